@@ -1,0 +1,12 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["{packages/*,examples,bench,.}/test/**/*.test.ts"],
+    // Tests load the built output as users do: through Node, untransformed.
+    server: { deps: { external: [/\/dist\//] } },
+    execArgv: ["--expose-gc"],
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+  },
+});
