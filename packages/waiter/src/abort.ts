@@ -1,0 +1,68 @@
+import { checkOptions, wrongType } from "./arguments.js";
+import { EventIn, type EventMask } from "./events.js";
+import { type Entry, Queue } from "./queue.js";
+import type { Waitable, WaitOptions } from "./waitable.js";
+
+/** Refuses what is not an AbortSignal, from whichever realm. */
+export function checkSignal(signal: AbortSignal): void {
+  if (typeof signal?.aborted !== "boolean" || typeof signal.addEventListener !== "function") {
+    throw wrongType("signal", "an AbortSignal", signal);
+  }
+}
+
+/** The signal in `options`, if any. Throws its reason if it has aborted already. */
+export function liveSignal(options: WaitOptions | undefined): AbortSignal | undefined {
+  checkOptions(options);
+  const signal = options?.signal;
+  if (signal === undefined) return undefined;
+  checkSignal(signal);
+  if (signal.aborted) throw signal.reason;
+  return signal;
+}
+
+/**
+ * A signal as a source that is ready for In once it has aborted. All its watchers share one listener,
+ * because Node's listener list is O(n) and warns at the eleventh.
+ */
+export class AbortSource implements Waitable {
+  /** Hears when the first watcher comes and when the last one goes. */
+  onWatched: ((watched: boolean) => void) | undefined;
+  readonly #signal: AbortSignal;
+  readonly #queue = new Queue();
+  readonly #onAbort = (): void => this.#queue.notify(EventIn);
+
+  constructor(signal: AbortSignal) {
+    this.#signal = signal;
+  }
+
+  readiness(mask: EventMask): EventMask {
+    return this.#signal.aborted ? mask & EventIn : 0;
+  }
+
+  eventRegister(entry: Entry): void {
+    const first = this.#queue.isEmpty();
+    this.#queue.eventRegister(entry);
+    if (!first) return;
+    this.#signal.addEventListener("abort", this.#onAbort);
+    this.onWatched?.(true);
+  }
+
+  eventUnregister(entry: Entry): void {
+    this.#queue.eventUnregister(entry);
+    if (!this.#queue.isEmpty()) return;
+    this.#signal.removeEventListener("abort", this.#onAbort);
+    this.onWatched?.(false);
+  }
+}
+
+const sources = new WeakMap<AbortSignal, AbortSource>();
+
+/** The one source of `signal`. */
+export function abortSource(signal: AbortSignal): AbortSource {
+  let source = sources.get(signal);
+  if (source === undefined) {
+    source = new AbortSource(signal);
+    sources.set(signal, source);
+  }
+  return source;
+}

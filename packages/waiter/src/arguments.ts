@@ -1,0 +1,53 @@
+/** A value as an error message names it: "the number 250". */
+export function describe(value: unknown): string {
+  if (value === null || value === undefined) return String(value);
+  switch (typeof value) {
+    case "string":
+      return `the text ${JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value)}`;
+    case "bigint":
+      return `the bigint ${value}n`;
+    case "function":
+      return "a function";
+    case "object": {
+      const kind = value.constructor?.name;
+      return kind && kind !== "Object" ? `an instance of ${kind}` : "an object";
+    }
+    default:
+      return `the ${typeof value} ${String(value)}`;
+  }
+}
+
+/** The error for an argument of the wrong type. */
+export function wrongType(name: string, expected: string, value: unknown): TypeError {
+  return new TypeError(`${name} must be ${expected}; got ${describe(value)}`);
+}
+
+/** The error for an argument of the right type and a wrong value. */
+export function outOfRange(name: string, expected: string, value: unknown): RangeError {
+  return new RangeError(`${name} must be ${expected}; got ${describe(value)}`);
+}
+
+/** Refuses what is not an integer from `min` to `max`. */
+export function checkInteger(name: string, value: number, min: number, max: number): void {
+  if (Number.isInteger(value) && value >= min && value <= max) return;
+  throw (typeof value === "number" ? outOfRange : wrongType)(name, `an integer from ${min} to ${max}`, value);
+}
+
+/** Refuses what is not a function. */
+export function checkFunction(name: string, value: unknown): void {
+  if (typeof value !== "function") throw wrongType(name, "a function", value);
+}
+
+/** Refuses what is neither absent nor an object, so that `wait(250)` does not pass for `wait()`. */
+export function checkOptions(options: unknown, name = "options"): void {
+  if (options !== undefined && (typeof options !== "object" || options === null)) {
+    throw wrongType(name, "an object", options);
+  }
+}
+
+/** Refuses what is not a Uint8Array, from whichever realm. */
+export function checkBytes(name: string, value: Uint8Array): void {
+  if (!ArrayBuffer.isView(value) || value[Symbol.toStringTag] !== "Uint8Array") {
+    throw wrongType(name, "a Uint8Array", value);
+  }
+}

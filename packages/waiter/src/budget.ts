@@ -1,0 +1,58 @@
+/** How many waits may end between two turns of the event loop. */
+const WaitsPerTurn = 1024;
+/** Waits that one event wakes together are no loop, so only this many of them count. */
+const FanOut = 64;
+
+// Taken at load, so that fake timers cannot hold a wait back.
+const nextTurn: (callback: () => void) => unknown = globalThis.setImmediate ?? globalThis.setTimeout;
+
+/**
+ * Keeps loops of waits from starving the event loop. It counts waits, not time, so a program yields at the
+ * same points on every run.
+ */
+export class Budget {
+  /** How many waits have ever been counted. */
+  spent = 0;
+  #limit = WaitsPerTurn;
+  #awaitingTurn = false;
+  #pause: Promise<void> | undefined;
+  #resume: (() => void) | undefined;
+
+  /** Whether results are being held back until the event loop has turned. */
+  get paused(): boolean {
+    return this.#pause !== undefined;
+  }
+
+  /**
+   * Gives `result`, or a promise of it if the budget is used up. Results keep their order.
+   *
+   * @param since What {@link spent} was when the wait began.
+   */
+  spend<T>(result: T, since: number = this.spent): T | Promise<T> {
+    if (this.#pause === undefined) {
+      if (this.spent - since >= FanOut) return result;
+      if (!this.#awaitingTurn) {
+        this.#awaitingTurn = true;
+        nextTurn(this.#onTurn);
+      }
+      if (++this.spent <= this.#limit) return result;
+      this.#pause = new Promise((resolve) => {
+        this.#resume = resolve;
+      });
+    }
+    return this.#pause.then(() => result);
+  }
+
+  /** Starts a new allowance. For one who knows that the event loop has had a turn. */
+  refill(): void {
+    this.#limit = this.spent + WaitsPerTurn;
+  }
+
+  readonly #onTurn = (): void => {
+    this.#awaitingTurn = false;
+    this.refill();
+    this.#resume?.();
+    this.#pause = undefined;
+    this.#resume = undefined;
+  };
+}

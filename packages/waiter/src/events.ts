@@ -1,0 +1,73 @@
+import { checkInteger } from "./arguments.js";
+
+/** A set of events, as bits with the values of poll(2) on Linux. */
+export type EventMask = number;
+
+/** A read would not wait. */
+export const EventIn: EventMask = 0x1;
+/** There is urgent data, or another exceptional condition. */
+export const EventPri: EventMask = 0x2;
+/** A write would not wait. */
+export const EventOut: EventMask = 0x4;
+/** The source has failed. Reported whether asked for or not. */
+export const EventErr: EventMask = 0x8;
+/** The other side is gone. Reported whether asked for or not. */
+export const EventHUp: EventMask = 0x10;
+/** The source is closed. Reported whether asked for or not. */
+export const EventNVal: EventMask = 0x20;
+/** The other side will write no more. */
+export const EventRdHUp: EventMask = 0x2000;
+
+/** The events that every watcher gets. */
+export const UnaskedEvents: EventMask = EventErr | EventHUp | EventNVal;
+/** Every event that has a name. */
+export const KnownEvents: EventMask = EventIn | EventPri | EventOut | EventRdHUp | UnaskedEvents;
+
+const names: readonly (readonly [EventMask, string])[] = [
+  [EventIn, "IN"],
+  [EventPri, "PRI"],
+  [EventOut, "OUT"],
+  [EventErr, "ERR"],
+  [EventHUp, "HUP"],
+  [EventNVal, "NVAL"],
+  [EventRdHUp, "RDHUP"],
+];
+
+/** Refuses what is not a set of up to 31 bits. A queue gives the bits no meaning: clocks have their own. */
+export function checkMask(mask: EventMask): void {
+  if (typeof mask !== "number" || (mask & 0x7fff_ffff) !== mask) checkInteger("mask", mask, 0, 0x7fff_ffff);
+}
+
+/**
+ * The events in a `revents` or `epoll_event.events` word. Flags such as EPOLLET, and the RDNORM, RDBAND,
+ * WRNORM and WRBAND bits, are dropped.
+ *
+ * @throws TypeError or RangeError if `events` is not a 32-bit integer.
+ */
+export function eventsFromLinux(events: number): EventMask {
+  checkInteger("events", events, -0x8000_0000, 0xffff_ffff);
+  return events & KnownEvents;
+}
+
+/**
+ * The `events` word that asks poll(2) or epoll_ctl(2) for `mask`. Bits without a name are dropped.
+ *
+ * @throws TypeError or RangeError if `mask` is not a mask.
+ */
+export function eventsToLinux(mask: EventMask): number {
+  checkMask(mask);
+  return mask & KnownEvents;
+}
+
+/**
+ * A mask as text, such as `"IN|HUP"`. No events is `"0"`, and bits without a name are shown in hexadecimal.
+ *
+ * @throws TypeError or RangeError if `mask` is not a mask.
+ */
+export function formatEvents(mask: EventMask): string {
+  checkMask(mask);
+  const parts = names.filter(([bit]) => mask & bit).map(([, name]) => name);
+  const unnamed = mask & ~KnownEvents;
+  if (unnamed !== 0) parts.push(`0x${unnamed.toString(16)}`);
+  return parts.join("|") || "0";
+}
