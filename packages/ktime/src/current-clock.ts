@@ -1,0 +1,23 @@
+import { checkOptions } from "@ring3/waiter/internal";
+import { type Clock, checkClock } from "./clock.js";
+import { currentSimulation } from "./simulation.js";
+import { monotonicClock } from "./system-clocks.js";
+
+/** The option of everything that measures time. */
+export interface ClockOptions {
+  /** The clock to measure by. The default is {@link currentClock}. */
+  clock?: Clock | undefined;
+}
+
+/** The simulation's clock inside one, and {@link monotonicClock} elsewhere. */
+export function currentClock(): Clock {
+  return currentSimulation()?.clock ?? monotonicClock;
+}
+
+/** The clock that `options` asks for. */
+export function clockOf(options: ClockOptions | undefined): Clock {
+  checkOptions(options);
+  if (options?.clock === undefined) return currentClock();
+  checkClock(options.clock);
+  return options.clock;
+}

@@ -1,0 +1,14 @@
+import { currentScope, type Scope } from "@ring3/waiter/internal";
+import type { SampledClock } from "./clock.js";
+
+/** What the rest of ktime knows of a simulation. */
+export interface Simulation extends Scope {
+  readonly clock: SampledClock;
+  readonly realtime: SampledClock;
+}
+
+/** The simulation in whose async context this runs, if any. */
+export function currentSimulation(): Simulation | undefined {
+  const scope = currentScope();
+  return "clock" in scope ? (scope as Simulation) : undefined;
+}

@@ -1,0 +1,113 @@
+import { checkOptions, collect, combine, currentScope } from "@ring3/waiter/internal";
+import { stepWhenSettled } from "./barrier.js";
+import { ClockEventSet } from "./clock.js";
+import { WallRateClock } from "./clock-bases.js";
+import { type DurationLike, toDuration, toSpan } from "./duration.js";
+import { SyntheticQueue } from "./synthetic-queue.js";
+import { checkTime, type Duration, MaxTime, saturate, type Time } from "./time.js";
+import { type Errors, ownQueue } from "./timer-queue.js";
+
+/**
+ * A clock that moves only when it is told to. Its timers fire by deadline, then in the order of arming; a
+ * period is armed again when it fires. Setting and cancelling are O(log n), and no timer of it keeps the
+ * process alive.
+ */
+export class SyntheticClock extends WallRateClock {
+  readonly #queue: SyntheticQueue;
+  /** The end of the last `advance` that was asked for, while any is unfinished. */
+  #lastAdvance: Promise<void> | undefined;
+
+  /** It reads `start`, or zero, until it is moved. */
+  constructor(options?: { start?: Time | undefined }) {
+    super();
+    checkOptions(options);
+    const { start = 0n } = options ?? {};
+    checkTime("start", start);
+    this.#queue = new SyntheticQueue(this, start);
+  }
+
+  /** @internal */
+  [ownQueue](): SyntheticQueue {
+    return this.#queue;
+  }
+
+  /** The time that it was last moved to. */
+  now(): Time {
+    return this.#queue.time;
+  }
+
+  /** For ever, unless `time` has come: real time does not move this clock. */
+  override wallTimeUntil(time: Time, now: Time): Duration {
+    return time <= now ? 0n : MaxTime;
+  }
+
+  /**
+   * Sets the clock, forward or back, and notifies {@link ClockEventSet}. Timers that are then due fire before
+   * it returns: their listeners see the final time, and a periodic timer fires once, with its count.
+   *
+   * @throws What a listener threw, after all have run; an AggregateError if several did.
+   */
+  store(time: Time): void {
+    checkTime("time", time);
+    this.#queue.time = time;
+    let errors: Errors;
+    try {
+      this.notify(ClockEventSet);
+    } catch (error) {
+      errors = collect(errors, error);
+    }
+    this.#catchUp(errors);
+  }
+
+  /** Jumps by `duration`, as {@link store} does, but as time that has passed: it is not a set of the clock. */
+  add(duration: DurationLike): void {
+    this.#queue.time = saturate(this.#queue.time + toDuration("duration", duration));
+    this.#catchUp(undefined);
+  }
+
+  /**
+   * Lets `duration` pass. The clock stops at each deadline, and all promises and ticks settle before it first
+   * moves and after each timer. Calls that overlap run one after the other.
+   *
+   * @throws (rejects with) RangeError if `duration` is negative; what listeners threw, once the time has passed.
+   */
+  async advance(duration: DurationLike): Promise<void> {
+    const span = toSpan("duration", duration);
+    const pass = (): Promise<void> => this.#pass(span);
+    const advance = this.#lastAdvance?.then(pass, pass) ?? pass();
+    this.#lastAdvance = advance;
+    try {
+      await advance;
+    } finally {
+      if (this.#lastAdvance === advance) this.#lastAdvance = undefined;
+    }
+  }
+
+  /** Inside a listener the timers are left to the loop that called it. */
+  #catchUp(errors: Errors): void {
+    const thrown = this.#queue.firing ? errors : this.#queue.fireDue(errors);
+    if (thrown !== undefined) throw combine(thrown);
+  }
+
+  #pass(span: Duration): Promise<void> {
+    const queue = this.#queue;
+    const end = saturate(queue.time + span);
+    let errors: Errors;
+    queue.advancing = true;
+    return new Promise((resolve, reject) => {
+      stepWhenSettled(currentScope().budget, () => {
+        const timer = queue.heap.first();
+        const stop = timer !== undefined && timer.next < end ? timer.next : end;
+        if (stop > queue.time) queue.time = stop;
+        if (timer !== undefined && timer.next <= queue.time) {
+          errors = queue.fire(timer, queue.time, errors);
+          return true;
+        }
+        queue.advancing = false;
+        if (errors === undefined) resolve();
+        else reject(combine(errors));
+        return false;
+      });
+    });
+  }
+}

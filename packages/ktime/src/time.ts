@@ -1,0 +1,57 @@
+import { outOfRange, wrongType } from "@ring3/waiter/internal";
+
+/** An instant on some clock, in nanoseconds, within the int64 range. */
+export type Time = bigint;
+/** A length of time, in nanoseconds, within the int64 range. */
+export type Duration = bigint;
+
+/** The unit of {@link Time} and {@link Duration}. */
+export const Nanosecond: Duration = 1n;
+/** A thousand nanoseconds. */
+export const Microsecond: Duration = 1_000n;
+/** A million nanoseconds. */
+export const Millisecond: Duration = 1_000_000n;
+/** A billion nanoseconds. */
+export const Second: Duration = 1_000_000_000n;
+/** Sixty seconds. */
+export const Minute: Duration = 60n * Second;
+/** Sixty minutes. */
+export const Hour: Duration = 60n * Minute;
+/** The earliest time and the most negative duration: −2^63 ns. */
+export const MinTime: Time = -(2n ** 63n);
+/** The latest time and the longest duration: 2^63 − 1 ns, about 292 years. */
+export const MaxTime: Time = 2n ** 63n - 1n;
+
+/** Refuses what is not a bigint in the int64 range. */
+export function checkTime(name: string, value: Time): void {
+  if (typeof value !== "bigint") throw wrongType(name, "a bigint of nanoseconds", value);
+  if (BigInt.asIntN(64, value) !== value) throw outOfRange(name, "from MinTime to MaxTime", value);
+}
+
+/** `value`, or the end of the int64 range that it is past. */
+export function saturate(value: bigint): Time {
+  if (BigInt.asIntN(64, value) === value) return value;
+  return value < 0n ? MinTime : MaxTime;
+}
+
+/**
+ * `time + duration`, stopping at {@link MinTime} and {@link MaxTime}.
+ *
+ * @throws TypeError or RangeError if an argument is not a bigint in the int64 range.
+ */
+export function addTime(time: Time, duration: Duration): Time {
+  checkTime("time", time);
+  checkTime("duration", duration);
+  return saturate(time + duration);
+}
+
+/**
+ * `time - other`, stopping at {@link MinTime} and {@link MaxTime}. `other` is a time or a duration.
+ *
+ * @throws TypeError or RangeError if an argument is not a bigint in the int64 range.
+ */
+export function subtractTime(time: Time, other: Time | Duration): Duration {
+  checkTime("time", time);
+  checkTime("other", other);
+  return saturate(time - other);
+}
