@@ -1,0 +1,17 @@
+import type { ByteReader, ByteWriter, Waitable, WaitOptions, WouldBlock } from "@ring3/waiter";
+
+/** A two-way stream of bytes, on a socket or in memory. It is ready for RdHUp once the peer will write no more. */
+export interface Connection extends ByteReader, ByteWriter, Disposable {
+  /** Half-closes, as `shutdown(SHUT_WR)` does: the peer reads what was written, then the end. Reading goes on. */
+  closeWrite(): void;
+}
+
+/** A source of connections, ready for In while one is waiting. */
+export interface Listener extends Waitable, Disposable {
+  /** Takes the connection that has waited longest. */
+  tryAccept(): Connection | typeof WouldBlock;
+  /** Waits for a connection, then does as {@link tryAccept}. */
+  accept(options?: WaitOptions): Promise<Connection>;
+  /** Stops listening, and drops the connections not yet accepted. Closing again does nothing. */
+  close(): void;
+}
