@@ -14,7 +14,10 @@ export function checkSignal(signal: AbortSignal): void {
 export function liveSignal(options: WaitOptions | undefined): AbortSignal | undefined {
   checkOptions(options);
   const signal = options?.signal;
-  if (signal === undefined) return undefined;
+  if (signal === undefined) {
+    if (options !== undefined && "aborted" in options) throw wrongType("options", "{ signal }", options);
+    return undefined;
+  }
   checkSignal(signal);
   if (signal.aborted) throw signal.reason;
   return signal;

@@ -16,7 +16,6 @@ export class Budget {
   #limit = WaitsPerTurn;
   #awaitingTurn = false;
   #pause: Promise<void> | undefined;
-  #resume: (() => void) | undefined;
 
   /** Whether results are being held back until the event loop has turned. */
   get paused(): boolean {
@@ -37,7 +36,11 @@ export class Budget {
       }
       if (++this.spent <= this.#limit) return result;
       this.#pause = new Promise((resolve) => {
-        this.#resume = resolve;
+        nextTurn(() => {
+          this.#pause = undefined;
+          this.refill();
+          resolve();
+        });
       });
     }
     return this.#pause.then(() => result);
@@ -51,8 +54,5 @@ export class Budget {
   readonly #onTurn = (): void => {
     this.#awaitingTurn = false;
     this.refill();
-    this.#resume?.();
-    this.#pause = undefined;
-    this.#resume = undefined;
   };
 }

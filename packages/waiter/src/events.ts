@@ -23,14 +23,18 @@ export const UnaskedEvents: EventMask = EventErr | EventHUp | EventNVal;
 /** Every event that has a name. */
 export const KnownEvents: EventMask = EventIn | EventPri | EventOut | EventRdHUp | UnaskedEvents;
 
-const names: readonly (readonly [EventMask, string])[] = [
-  [EventIn, "IN"],
-  [EventPri, "PRI"],
-  [EventOut, "OUT"],
-  [EventErr, "ERR"],
-  [EventHUp, "HUP"],
-  [EventNVal, "NVAL"],
-  [EventRdHUp, "RDHUP"],
+/** The name of each event. */
+export const eventNames: readonly (readonly [
+  EventMask,
+  "in" | "pri" | "out" | "err" | "hup" | "nval" | "rdhup",
+])[] = [
+  [EventIn, "in"],
+  [EventPri, "pri"],
+  [EventOut, "out"],
+  [EventErr, "err"],
+  [EventHUp, "hup"],
+  [EventNVal, "nval"],
+  [EventRdHUp, "rdhup"],
 ];
 
 /** Refuses what is not a set of up to 31 bits. A queue gives the bits no meaning: clocks have their own. */
@@ -66,7 +70,7 @@ export function eventsToLinux(mask: EventMask): number {
  */
 export function formatEvents(mask: EventMask): string {
   checkMask(mask);
-  const parts = names.filter(([bit]) => mask & bit).map(([, name]) => name);
+  const parts = eventNames.filter(([bit]) => mask & bit).map(([, name]) => name.toUpperCase());
   const unnamed = mask & ~KnownEvents;
   if (unnamed !== 0) parts.push(`0x${unnamed.toString(16)}`);
   return parts.join("|") || "0";
