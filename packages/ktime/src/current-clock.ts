@@ -1,4 +1,4 @@
-import { checkOptions } from "@ring3/waiter/internal";
+import { checkOptions, wrongType } from "@ring3/waiter/internal";
 import { type Clock, checkClock } from "./clock.js";
 import { currentSimulation } from "./simulation.js";
 import { monotonicClock } from "./system-clocks.js";
@@ -17,7 +17,10 @@ export function currentClock(): Clock {
 /** The clock that `options` asks for. */
 export function clockOf(options: ClockOptions | undefined): Clock {
   checkOptions(options);
-  if (options?.clock === undefined) return currentClock();
+  if (options?.clock === undefined) {
+    if (options !== undefined && "newTimer" in options) throw wrongType("options", "{ clock }", options);
+    return currentClock();
+  }
   checkClock(options.clock);
   return options.clock;
 }

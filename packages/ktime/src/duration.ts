@@ -37,7 +37,7 @@ function parse(name: string, text: string): Duration {
   const body = signed.replace(/^[+-]\s*/, "");
   if (body === "") throw refuse("it has no number");
   if (body === "0") return 0n;
-  if (/\d,\d/.test(body)) throw refuse("it has a comma: write a decimal point, and no thousands separator");
+  if (/,\d/.test(body)) throw refuse("it has a comma: write a decimal point, and no thousands separator");
 
   let total = 0n;
   for (term.lastIndex = 0; term.lastIndex < body.length; ) {
