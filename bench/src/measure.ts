@@ -1,6 +1,6 @@
 // Measures the rows of one file, in a process of its own, and sends each result to the parent.
 
-import type { Result } from "./report.js";
+import { formatResult, type Result } from "./report.js";
 import { median, type Row, type Rows } from "./row.js";
 
 async function measure(row: Row): Promise<Result> {
@@ -32,5 +32,9 @@ async function measure(row: Row): Promise<Result> {
 const [topic, filter = ""] = process.argv.slice(2);
 const { rows } = (await import(`./rows/${topic}.js`)) as { rows: Rows };
 for await (const row of rows()) {
-  if (row.work.includes(filter)) process.send?.(await measure(row));
+  if (!row.work.includes(filter)) continue;
+  const result = await measure(row);
+  // Run alone, as under a profiler, it prints for itself.
+  if (process.send === undefined) console.log(formatResult(result));
+  else process.send(result);
 }

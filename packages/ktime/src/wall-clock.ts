@@ -19,9 +19,9 @@ function dateNow(): Time {
  * which each reading holds within the millisecond that `Date.now()` names.
  */
 export class WallClock extends WallRateClock {
-  // The monotonic clock is read last, so this errs toward the past and corrections go forward.
+  // A first guess, good to microseconds unless the wall clock has been stepped since the process began.
   #offset: Time =
-    BigInt(Math.floor((performance.timeOrigin + performance.now()) * 1000) - 1) * 1000n - hostHrtime();
+    BigInt(Math.floor((performance.timeOrigin + performance.now()) * 1000)) * 1000n - hostHrtime();
   #polling = false;
 
   now(): Time {
@@ -43,7 +43,7 @@ export class WallClock extends WallRateClock {
     } else if (this.#offset > most) {
       this.#offset = most;
     }
-    return after + this.#offset;
+    return time < wall || this.#offset === least ? wall : wall + Millisecond - 1n;
   }
 
   override eventRegister(entry: Entry): void {
