@@ -1,0 +1,75 @@
+import { readFileSync } from "node:fs";
+import { slotHalves } from "../slot.js";
+import type { Architecture, Link } from "./architecture.js";
+
+/** Lets nothing begin until all before it has finished. */
+const Lfence = [0x0f, 0xae, 0xe8];
+
+/** Stores edx:eax at `slot`, and returns. One store, so that a 64-bit load of it is forwarded at once. */
+function storeAndReturn(slot: bigint): number[] {
+  return [
+    ...[0x48, 0xc1, 0xe2, 0x20], // shl rdx, 32      48: 64-bit; c1: shift by a byte; e2: left, rdx; 20: 32
+    ...[0x48, 0x09, 0xd0], //       or rax, rdx      48: 64-bit; 09: or; d0: rdx into rax
+    ...[0x48, 0xa3], //             mov [slot], rax  48: 64-bit; a3: store at the address that follows
+    ...new Uint8Array(BigUint64Array.of(slot).buffer),
+    0xc3, //                        ret
+  ];
+}
+
+/** The registers eax and edx that `cpuid` gives for `leaf`. */
+function cpuid(leaf: number, slot: bigint, link: Link): { eax: number; edx: number } {
+  link([
+    0x53, //                        push rbx         cpuid overwrites it, and the caller wants it back
+    0xb8, //                        mov eax, leaf    the four bytes that follow
+    ...new Uint8Array(Uint32Array.of(leaf).buffer),
+    ...[0x0f, 0xa2], //             cpuid
+    0x5b, //                        pop rbx
+    ...storeAndReturn(slot),
+  ])();
+  return { eax: slotHalves[0] as number, edx: slotHalves[1] as number };
+}
+
+const HighestLeaf = 0x8000_0000;
+const PowerManagementLeaf = 0x8000_0007;
+const InvariantBit = 1 << 8;
+
+function readClockSources(): string | undefined {
+  try {
+    return readFileSync("/sys/devices/system/clocksource/clocksource0/available_clocksource", "latin1");
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Why the time-stamp counter cannot be trusted. Linux takes a counter that it has found unstable off its list
+ * of clock sources. One that it lists without using is not rejected, nor is one whose list is hidden.
+ */
+export function tscObjection(invariant: boolean, clockSources: string | undefined): string | undefined {
+  if (!invariant) return "the CPU does not report an invariant time-stamp counter";
+  const names = clockSources?.match(/\S+/g);
+  if (!names || names.includes("tsc") || names.includes("tsc-early")) return undefined;
+  return `the kernel has rejected the time-stamp counter: its clock sources are ${names.join(", ")}`;
+}
+
+/** The time-stamp counter of x86-64. */
+export const x64: Architecture = {
+  source: "rdtsc",
+
+  stamp(slot: bigint, fenced: boolean): number[] {
+    const fence = fenced ? Lfence : [];
+    return [
+      ...fence,
+      ...[0x0f, 0x31], //           rdtsc            the high half into edx, the low half into eax
+      ...fence,
+      ...storeAndReturn(slot),
+    ];
+  },
+
+  objection(slot: bigint, link: Link): string | undefined {
+    const invariant =
+      cpuid(HighestLeaf, slot, link).eax >= PowerManagementLeaf &&
+      (cpuid(PowerManagementLeaf, slot, link).edx & InvariantBit) !== 0;
+    return tscObjection(invariant, readClockSources());
+  },
+};

@@ -1,0 +1,29 @@
+import type { Time } from "@ring3/ktime";
+
+/** A reading of the reference, and where the counter stood meanwhile. */
+export interface Sample {
+  /** Midway between the counter's readings before and after the reference's. */
+  readonly ticks: bigint;
+  readonly time: Time;
+  /** From the first of those readings to the second. `ticks` is wrong by at most half of it. */
+  readonly width: bigint;
+}
+
+/** Enough to warm the caches and to outlast a preemption or two. */
+const Attempts = 8;
+
+/** The narrowest of several counter-reference-counter readings. Its width is negative if all went back. */
+export function takeSample(read: () => bigint, reference: () => Time): Sample {
+  const attempt = (): Sample => {
+    const before = read();
+    const time = reference();
+    const width = BigInt.asIntN(64, read() - before);
+    return { ticks: BigInt.asUintN(64, before + width / 2n), time, width };
+  };
+  let best = attempt();
+  for (let count = 1; count < Attempts; count++) {
+    const next = attempt();
+    if (best.width < 0n || (next.width >= 0n && next.width <= best.width)) best = next;
+  }
+  return best;
+}
