@@ -5,8 +5,19 @@ import { type Row, timed } from "../row.js";
 
 const tally = new Int32Array(8);
 
-// Eight different functions, as in a real program: neither side's call site can inline its callback.
-const callbacks: readonly ((events: number) => void)[] = [
+type Callback = (events: number) => void;
+
+/** Closures of one function, as the callbacks of waits and of epoll interests are. */
+const alike = Array.from(
+  { length: 8 },
+  (_, index): Callback =>
+    (events) => {
+      tally[index] = events;
+    },
+);
+
+/** Different functions, so that neither side can inline or predict its call. */
+const mixed: readonly Callback[] = [
   (events) => {
     tally[0] = events;
   },
@@ -33,20 +44,27 @@ const callbacks: readonly ((events: number) => void)[] = [
   },
 ];
 
-function notifyRow(size: number): Row {
+function notifyRow(size: number, callbacks: readonly Callback[]): Row {
+  const lists = callbacks.map((_, source) => [...callbacks, ...callbacks].slice(source, source + size));
   const queues = callbacks.map(() => new Queue());
   const emitters = callbacks.map(() => new EventEmitter());
   for (let source = 0; source < 8; source++) {
-    for (const callback of [...callbacks, ...callbacks].slice(source, source + size)) {
+    for (const callback of lists[source] ?? []) {
       queues[source]?.eventRegister(new Entry(EventIn, callback));
       emitters[source]?.on("in", callback);
     }
   }
   const notifications = 2_000_000 / size;
+  const bareCalls = timed("the calls alone, from an array", notifications, (count) => {
+    for (let i = 0; i < count; i++) {
+      const list = lists[i & 7] as Callback[];
+      for (let j = 0; j < list.length; j++) (list[j] as Callback)(EventIn);
+    }
+  });
   return {
-    work: size === 1 ? "notify 1 entry" : `notify ${size} entries`,
+    work: `notify ${size === 1 ? "1 entry" : `${size} entries`}${callbacks === mixed ? ", mixed callbacks" : ""}`,
     unit: "ns",
-    note: "eight sources and eight callbacks, in turn",
+    note: `eight sources in turn, with ${callbacks === mixed ? "eight different functions" : "closures of one function"}`,
     ours: timed("Queue.notify", notifications, (count) => {
       for (let i = 0; i < count; i++) (queues[i & 7] as Queue).notify(EventIn);
     }),
@@ -58,6 +76,7 @@ function notifyRow(size: number): Row {
         atMost: 0.6,
         goal: 0.35,
       },
+      ...(callbacks === mixed ? [bareCalls] : []),
     ],
   };
 }
@@ -101,7 +120,9 @@ function registerRow(): Row {
 
 /** Wait queues beside event emitters. */
 export function* rows(): Iterable<Row> {
-  yield notifyRow(1);
-  yield notifyRow(8);
+  for (const callbacks of [alike, mixed]) {
+    yield notifyRow(1, callbacks);
+    yield notifyRow(8, callbacks);
+  }
   yield registerRow();
 }

@@ -11,7 +11,7 @@ export class Entry {
   /** @internal */ queue: Queue | null = null;
   /** @internal */ prev: Entry | null = null;
   /** @internal */ next: Entry | null = null;
-  /** @internal Rises along a queue, which lets a round find its place whatever callbacks do. */
+  /** @internal Numbers its registration, or is 0. By it a round finds its place whatever callbacks do. */
   serial = 0;
 
   /**
@@ -27,11 +27,13 @@ export class Entry {
   }
 }
 
+/** Counted across all queues, so that one comparison tells whether an entry is still where it was. */
+const registrations = { count: 0 };
+
 /** The watchers of one source. Registering and unregistering are O(1), and no method allocates. */
 export class Queue {
   /** @internal */ head: Entry | null = null;
   /** @internal */ tail: Entry | null = null;
-  #lastSerial = 0;
   /** The entry before the one last removed: where a round that has lost its place starts to look. */
   #nearGap: Entry | null = null;
 
@@ -43,7 +45,7 @@ export class Queue {
   eventRegister(entry: Entry): void {
     if (entry?.queue !== null) throw refusal(entry, "EEXIST", "is registered already");
     entry.queue = this;
-    entry.serial = ++this.#lastSerial;
+    entry.serial = ++registrations.count;
     append<Entry>(this, entry);
   }
 
@@ -59,6 +61,7 @@ export class Queue {
     }
     this.#nearGap = entry.prev;
     entry.queue = null;
+    entry.serial = 0;
     unlink<Entry>(this, entry);
   }
 
@@ -71,23 +74,24 @@ export class Queue {
   notify(mask: EventMask): void {
     checkMask(mask);
     // The round's whole state is in locals, so rounds can nest and the queue is never written to.
-    const lastSerial = this.#lastSerial;
+    const lastSerial = registrations.count;
     let errors: unknown[] | undefined;
     let entry = this.head;
     while (entry !== null && entry.serial <= lastSerial) {
-      let next: Entry | null = entry.next;
       const events = entry.mask & mask;
       if (events !== 0) {
-        const serial = entry.serial;
+        const { serial, next } = entry;
         try {
           entry.callback(events);
         } catch (error) {
           errors = collect(errors, error);
         }
-        if (next === null) break;
-        if (next.queue !== this || next.serial > lastSerial) next = this.#firstAfter(serial);
+        if (entry.serial !== serial) {
+          entry = this.#firstAfter(serial, next, lastSerial);
+          continue;
+        }
       }
-      entry = next;
+      entry = entry.next;
     }
     if (errors !== undefined) throw combine(errors);
   }
@@ -104,7 +108,10 @@ export class Queue {
     return this.head === null;
   }
 
-  #firstAfter(serial: number): Entry | null {
+  /** Where a round goes on when its entry, which had `serial` and stood before `next`, has left. */
+  #firstAfter(serial: number, next: Entry | null, lastSerial: number): Entry | null {
+    if (next === null) return null;
+    if (next.queue === this && next.serial <= lastSerial) return next;
     let entry = this.#nearGap ?? this.head;
     while (entry?.prev && entry.serial > serial) entry = entry.prev;
     while (entry !== null && entry.serial <= serial) entry = entry.next;
