@@ -6,6 +6,7 @@ import type { Architecture } from "./arch/architecture.js";
 import { arm64 } from "./arch/arm64.js";
 import { ppc64le } from "./arch/ppc64le.js";
 import { x64 } from "./arch/x64.js";
+import { rateBetween } from "./frequency.js";
 import { link, loadKoffi } from "./native.js";
 import { takeSample } from "./sample.js";
 import { slot, slotBuffer } from "./slot.js";
@@ -51,7 +52,7 @@ function measureRate(read: () => bigint): number {
   const first = takeSample(read, hostHrtime);
   let last = first;
   while (last.time - first.time < MeasuringTime) last = takeSample(read, hostHrtime);
-  return Math.max(1, Math.round((Number(last.ticks - first.ticks) * 1e9) / Number(last.time - first.time)));
+  return Math.max(1, Math.round(rateBetween(first, last)));
 }
 
 function stampSystem(): void {
@@ -90,24 +91,27 @@ export class BuiltInCounter implements CycleCounter {
   }
 }
 
+/** The system's monotonic clock, standing in for the CPU's counter. */
+export function systemCounter(fenced: boolean, reason: string): BuiltInCounter {
+  return new BuiltInCounter("system", stampSystem, fenced, reason);
+}
+
 const architectures: Partial<Record<string, Architecture>> = { x64, arm64, ppc64: ppc64le };
 
 function open(fenced: boolean, force: boolean): BuiltInCounter {
-  const system = (reason: string): BuiltInCounter =>
-    new BuiltInCounter("system", stampSystem, fenced, reason);
   const architecture = endianness() === "LE" ? architectures[process.arch] : undefined;
   // Elsewhere, running code that is not signed can end the process instead of failing.
   if (process.platform !== "linux" || architecture === undefined) {
-    return system(`the CPU's counter is not supported on ${process.platform} ${process.arch}`);
+    return systemCounter(fenced, `the CPU's counter is not supported on ${process.platform} ${process.arch}`);
   }
   try {
     const address = loadKoffi().address(slotBuffer);
     const linkHere = (code: readonly number[]): (() => void) => link(code, architecture.clearsCache === true);
     const objection = force ? undefined : architecture.objection?.(address, linkHere);
-    if (objection !== undefined) return system(objection);
+    if (objection !== undefined) return systemCounter(fenced, objection);
     return new BuiltInCounter(architecture.source, linkHere(architecture.stamp(address, fenced)), fenced);
   } catch (error) {
-    return system((error as Error).message);
+    return systemCounter(fenced, (error as Error).message);
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Time } from "@ring3/ktime";
+import { ticksBetween } from "./parameters.js";
 
 /** A reading of the reference, and where the counter stood meanwhile. */
 export interface Sample {
@@ -17,7 +18,7 @@ export function takeSample(read: () => bigint, reference: () => Time): Sample {
   const attempt = (): Sample => {
     const before = read();
     const time = reference();
-    const width = BigInt.asIntN(64, read() - before);
+    const width = ticksBetween(before, read());
     return { ticks: BigInt.asUintN(64, before + width / 2n), time, width };
   };
   let best = attempt();

@@ -1,0 +1,179 @@
+import type { Time } from "@ring3/ktime";
+import { saturate } from "@ring3/ktime/internal";
+import { estimateFrequency, rateBetween, withoutSlow } from "./frequency.js";
+import type { State } from "./page.js";
+import { computeTime, Lifetime, Tolerance, ticksBetween, UpdateInterval } from "./parameters.js";
+import type { ReferenceKind } from "./reference.js";
+import type { Sample } from "./sample.js";
+
+const SamplesKept = 10;
+/** A sample that comes sooner than these nanoseconds after the last is only checked for a fault. */
+const MinSpacing = 50e6;
+/** The nanoseconds until the next sample, when the last gave no parameters. */
+const RetryInterval = 250e6;
+/** How far a sound counter's rate may stray, as a part of itself. Linux's own adjustments stay within it. */
+const Wander = 500e-6;
+const MinFrequency = 1e6;
+const MaxFrequency = 1e11;
+/** A counter is given up at this many faults, unless `SoundRun` sound samples in a row come between them. */
+const MaxFaults = 5;
+/** This many sound samples in a row clear a counter's record, even after it was given up. */
+const SoundRun = 5;
+
+const Stopped = 1;
+const WentBack = 2;
+const Strayed = 3;
+const Slow = 4;
+
+/** Why the counter was given up, for a state's `givenUp`. */
+export function describeFault(fault: number): string {
+  const how = ["", "stops", "goes back", "strays from the reference", "cannot be read quickly"][fault];
+  return `the counter keeps failing: it ${how}`;
+}
+
+function isPlausible(frequency: number): boolean {
+  return frequency >= MinFrequency * (1 - Wander) && frequency <= MaxFrequency;
+}
+
+/** The nanoseconds by which a counter of this frequency has gained on the reference between two samples. */
+function gain(from: Sample, to: Sample, frequency: number): number {
+  return (Number(ticksBetween(from.ticks, to.ticks)) * 1e9) / frequency - Number(to.time - from.time);
+}
+
+/** Whether a sound counter of this frequency could have given both samples. */
+function agree(from: Sample, to: Sample, frequency: number): boolean {
+  if (!isPlausible(frequency)) return false;
+  const doubt = (Number(from.width + to.width) * 1e9) / frequency / 2;
+  return Math.abs(gain(from, to, frequency)) <= Tolerance + Wander * Number(to.time - from.time) + doubt;
+}
+
+/** Turns samples into the state of a clock. It reads no clock itself. */
+export class Calibrator {
+  readonly state: State = {
+    baseTicks: 0n,
+    baseTime: 0n,
+    frequency: 0,
+    measured: 0,
+    error: 0n,
+    resets: 0,
+    jumps: 0,
+    rewinds: 0,
+    givenUp: 0,
+  };
+  /** The nanoseconds after which it wants the next sample. */
+  interval: number = RetryInterval;
+  readonly #kind: ReferenceKind;
+  /** Since the last fault, oldest first, slow ones too. */
+  #samples: Sample[];
+  #lastTime: Time;
+  /** The rate across the last fault. If the next samples bear it out, the frequency has changed for good. */
+  #suspected = 0;
+  #faults = 0;
+  #soundRun = 0;
+
+  constructor(kind: ReferenceKind, first: Sample) {
+    this.#kind = kind;
+    this.#samples = first.width < 0n ? [] : [first];
+    this.#lastTime = first.time;
+  }
+
+  /** Whether a sample is overdue when the reference reads `time`. */
+  isDue(time: Time): boolean {
+    const elapsed = Number(time - this.#lastTime);
+    return elapsed >= this.interval || elapsed < -Tolerance;
+  }
+
+  add(sample: Sample): void {
+    const steppedBack = Number(this.#lastTime - sample.time) > Tolerance;
+    this.#lastTime = sample.time;
+    const { measured } = this.state;
+    const last = withoutSlow(this.#samples, measured).at(-1) ?? this.#samples.at(-1);
+    if (steppedBack) {
+      this.#reset(last, sample, true);
+    } else if (sample.width < 0n) {
+      this.#reset(last, sample, false);
+      this.#blame(WentBack);
+    } else if (last === undefined) {
+      this.#samples = [sample];
+    } else {
+      this.#compare(last, sample);
+    }
+    if (this.state.givenUp !== 0) this.interval = UpdateInterval;
+  }
+
+  #compare(last: Sample, sample: Sample): void {
+    const { measured } = this.state;
+    const rate = rateBetween(last, sample);
+    const spaced = Number(sample.time - last.time) >= MinSpacing;
+    // The first rate has nothing to be compared with. A later one is believed once it has been seen twice.
+    const sound =
+      measured === 0
+        ? !spaced || isPlausible(rate)
+        : agree(last, sample, measured) || agree(last, sample, this.#suspected);
+    if (!sound) {
+      this.#reset(last, sample, false);
+      this.#suspected = spaced ? rate : 0;
+      this.#blame(sample.ticks === last.ticks ? Stopped : rate < 0 ? WentBack : Strayed);
+    } else if (spaced) {
+      this.#keep(sample, measured || rate);
+    }
+  }
+
+  #keep(sample: Sample, roughFrequency: number): void {
+    this.#samples = [...this.#samples.slice(1 - SamplesKept), sample];
+    const quick = withoutSlow(this.#samples, roughFrequency);
+    const frequency = quick.at(-1) === sample ? estimateFrequency(quick) : undefined;
+    if (frequency === undefined || !isPlausible(frequency)) {
+      this.interval = RetryInterval;
+      if (quick.length === 0 && this.#samples.length === SamplesKept) this.#giveUp(Slow);
+      return;
+    }
+    this.#suspected = 0;
+    this.state.measured = frequency;
+    if (++this.#soundRun >= SoundRun) {
+      this.#faults = 0;
+      this.state.givenUp = 0;
+    }
+    if (this.state.givenUp === 0) this.#steer(sample, frequency);
+  }
+
+  /** Sets a course from where the clock is to where the reference will be an interval later. */
+  #steer(sample: Sample, frequency: number): void {
+    const state = this.state;
+    // Once parameters have expired the clock shows the reference, and there is nothing to make up.
+    let time = state.frequency === 0 ? sample.time : computeTime(state, sample.ticks);
+    if (Number(time - state.baseTime) >= Lifetime) time = sample.time;
+    state.error = time - sample.time;
+    state.baseTicks = sample.ticks;
+    state.baseTime = time;
+    state.frequency = (frequency * UpdateInterval) / (UpdateInterval - Number(state.error));
+    this.interval = UpdateInterval;
+  }
+
+  /** Forgets all before `sample`. The clock shows the reference until the next sample. */
+  #reset(last: Sample | undefined, sample: Sample, steppedBack: boolean): void {
+    const state = this.state;
+    const wasCalibrated = state.frequency !== 0;
+    if (wasCalibrated) {
+      state.resets++;
+      if (last !== undefined) state.error = saturate(BigInt(Math.round(gain(last, sample, state.measured))));
+    }
+    // A fault of the counter and a step of the reference look alike, unless the reference cannot step.
+    if (wasCalibrated || this.#kind !== "monotonic") state.jumps++;
+    if (steppedBack || this.#kind === "realtime") state.rewinds++;
+    state.frequency = 0;
+    this.#samples = sample.width < 0n ? [] : [sample];
+    this.interval = RetryInterval;
+  }
+
+  #blame(fault: number): void {
+    this.#soundRun = 0;
+    if (++this.#faults >= MaxFaults) this.#giveUp(fault);
+  }
+
+  #giveUp(fault: number): void {
+    this.#soundRun = 0;
+    this.state.givenUp = fault;
+    this.state.frequency = 0;
+  }
+}

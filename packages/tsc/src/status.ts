@@ -1,0 +1,65 @@
+import type { Duration } from "@ring3/ktime";
+import { checkFunction, collect, outOfRange } from "@ring3/waiter/internal";
+import { EventEmitter } from "eventemitter3";
+
+/** How a {@link CalibratedClock} is doing. */
+export interface ClockStatus {
+  /** Its counter's source, or `"system"` if there is no usable counter or it has been given up. */
+  source: string;
+  /** Whether the time comes from the counter at present. Never so with the source `"system"`. */
+  calibrated: boolean;
+  /** The source's ticks in a second, as last measured. Zero before the first calibration. */
+  frequency: number;
+  /** How far the clock was ahead of the reference at the last update; negative if it was behind. */
+  error: Duration;
+  /** How often a calibration has been thrown away. */
+  resets: number;
+  /** Why it is not calibrated. */
+  reason?: string;
+}
+
+/**
+ * What a {@link CalibratedClock} announces.
+ *
+ * - `"calibrated"`: it has begun to use the counter, at first or after one of the others.
+ * - `"reset"`: it has thrown its calibration away, for a fault of the counter or a step of the reference.
+ * - `"fallback"`: its source has become `"system"`, or was so from the start.
+ */
+export type ClockStatusEvent = "calibrated" | "reset" | "fallback";
+
+/** Hears a {@link ClockStatusEvent}. */
+export type ClockStatusListener = (status: ClockStatus) => void;
+
+interface Round {
+  readonly status: ClockStatus;
+  errors: unknown[] | undefined;
+}
+
+/** The emitter's only listener, once for each of the user's, which is its context: so a throw stops no other. */
+function deliver(this: ClockStatusListener, round: Round): void {
+  try {
+    this(round.status);
+  } catch (error) {
+    round.errors = collect(round.errors, error);
+  }
+}
+
+/** The listeners of one clock. */
+export class StatusEmitter {
+  readonly #emitter = new EventEmitter<Record<ClockStatusEvent, [Round]>>();
+
+  change(method: "on" | "once" | "off", event: ClockStatusEvent, listener: ClockStatusListener): void {
+    if (event !== "calibrated" && event !== "reset" && event !== "fallback") {
+      throw outOfRange("event", '"calibrated", "reset" or "fallback"', event);
+    }
+    checkFunction("listener", listener);
+    this.#emitter[method](event, deliver, listener);
+  }
+
+  /** Calls the listeners of `event`, and gives `errors` with what they threw. */
+  emit(event: ClockStatusEvent, status: ClockStatus, errors: unknown[] | undefined): unknown[] | undefined {
+    const round = { status, errors };
+    this.#emitter.emit(event, round);
+    return round.errors;
+  }
+}
