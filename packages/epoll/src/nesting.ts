@@ -1,0 +1,77 @@
+// Linux's limits on epolls that watch epolls. They keep a notification from going round for ever, or from
+// being multiplied at every level.
+
+import { ErrnoError, type Waitable } from "@ring3/waiter";
+import type { InterestTable } from "./interest-table.js";
+import { watchOf } from "./source-watch.js";
+
+/** The most epolls in a chain. */
+const MaxChain = 5;
+/** How many chains of one to five epolls may lead up from one source. */
+const MaxPaths = [Number.POSITIVE_INFINITY, 500, 100, 50, 10];
+
+/** Gives the table of a source that is an epoll. */
+export type TableOf = (source: Waitable) => InterestTable | undefined;
+
+/** The epoll of each interest in `source`. */
+function watchersOf(source: Waitable): InterestTable[] {
+  return watchOf(source)
+    .items()
+    .map((item) => item.table);
+}
+
+/** The levels of epolls from `start` on, each level holding what `next` gives for the one before. */
+function levels(start: InterestTable, next: (table: InterestTable) => InterestTable[]): InterestTable[][] {
+  const found = [];
+  for (let level = [start]; level.length > 0; level = [...new Set(level.flatMap(next))]) found.push(level);
+  return found;
+}
+
+function levelsDown(start: InterestTable, tableOf: TableOf): InterestTable[][] {
+  return levels(start, (table) => [...table.sources()].flatMap((source) => tableOf(source) ?? []));
+}
+
+/** Refuses to let `outer` watch `inner` if that made a cycle, or too long a chain. */
+export function checkChain(outer: InterestTable, inner: InterestTable, tableOf: TableOf): void {
+  const below = levelsDown(inner, tableOf);
+  if (below.some((level) => level.includes(outer))) {
+    throw new ErrnoError("ELOOP", "the epolls would watch each other in a cycle");
+  }
+  const length = below.length + levels(outer, (table) => watchersOf(table.owner)).length;
+  if (length > MaxChain) {
+    throw new ErrnoError("ELOOP", `a chain of nested epolls may have ${MaxChain}; this would have ${length}`);
+  }
+}
+
+/** Refuses to let `outer` watch `added` if some source would then reach the outermost epolls in too many ways. */
+export function checkPaths(outer: InterestTable, added: Waitable, tableOf: TableOf): void {
+  const inner = tableOf(added);
+  if (inner === undefined && outer.ready.watchers.isEmpty()) return;
+
+  const above = (source: Waitable): InterestTable[] =>
+    source === added ? [...watchersOf(source), outer] : watchersOf(source);
+  const known = new Map<InterestTable, number[]>();
+  /** How many chains lead up through `tables`, by the number of epolls in them less one. */
+  const paths = (tables: readonly InterestTable[]): number[] => {
+    const counts = tables.map((table) => known.get(table) ?? pathsFrom(table));
+    return MaxPaths.map((_, length) => counts.reduce((sum, count) => sum + (count[length] ?? 0), 0));
+  };
+  const pathsFrom = (table: InterestTable): number[] => {
+    const watchers = above(table.owner);
+    const counts = watchers.length === 0 ? [1] : [0, ...paths(watchers)];
+    known.set(table, counts);
+    return counts;
+  };
+
+  const beneath =
+    inner && levelsDown(inner, tableOf).flatMap((level) => level.flatMap((table) => [...table.sources()]));
+  for (const source of beneath ?? [added]) {
+    if (tableOf(source) !== undefined) continue;
+    const over = paths(above(source)).findIndex((count, length) => count > (MaxPaths[length] ?? 0));
+    if (over < 0) continue;
+    throw new ErrnoError(
+      "EINVAL",
+      `a source may be under ${MaxPaths[over]} chains of ${over + 1} epolls at most`,
+    );
+  }
+}

@@ -1,0 +1,209 @@
+import {
+  type Clock,
+  ClockEventSet,
+  type ClockOptions,
+  Disarmed,
+  type Duration,
+  type DurationLike,
+  type Setting,
+  settingFromSpec,
+  specFromSetting,
+  stepSetting,
+  type Time,
+  type Timer,
+} from "@ring3/ktime";
+import { clockOf } from "@ring3/ktime/internal";
+import {
+  Entry,
+  ErrnoError,
+  EventIn,
+  type EventMask,
+  EventNVal,
+  Queue,
+  type Waitable,
+  type WaitOptions,
+  WouldBlock,
+} from "@ring3/waiter";
+import { blockAs, checkOptions, closedError, isWaitable } from "@ring3/waiter/internal";
+import { toFlag } from "./limits.js";
+import { runAll } from "./run-all.js";
+
+/** The options of {@link TimerFd.set}. */
+export interface TimerFdSetOptions {
+  /** The time between expirations. The default, zero, is to expire once. */
+  interval?: DurationLike | undefined;
+  /** Takes the value as a time on the clock, as TFD_TIMER_ABSTIME does. */
+  absolute?: boolean | undefined;
+  /** With `absolute`: a step of the clock makes it ready, and the next read fails with ECANCELED. */
+  cancelOnSet?: boolean | undefined;
+}
+
+/** What is left of a {@link TimerFd}'s setting. */
+export interface TimerFdSpec {
+  /** The time until the next expiration, or zero if there is none. */
+  value: Duration;
+  /** The time between expirations. */
+  interval: Duration;
+}
+
+/**
+ * A timer to read and watch, as timerfd_create(2), on any clock. As in Linux, a period notifies once and then rests
+ * until it is read, when the expirations in between are counted. So one that nobody reads costs nothing.
+ */
+export class TimerFd implements Waitable, Disposable {
+  readonly #clock: Clock;
+  /** Armed for one expiration at a time. */
+  readonly #timer: Timer;
+  readonly #watchers = new Queue();
+  /** The first expiration that is not in the count. */
+  #setting: Setting = Disarmed;
+  #count = 0n;
+  /** Registered with the clock under cancel-on-set. */
+  #stepEntry: Entry | undefined;
+  #cancelled = false;
+  #closed = false;
+
+  /** A disarmed timer on `options.clock`. */
+  constructor(options?: ClockOptions) {
+    this.#clock = clockOf(options);
+    this.#timer = this.#clock.newTimer(() => {
+      this.#countUpTo(this.#setting.next);
+      this.#watchers.notify(EventIn);
+    });
+  }
+
+  /**
+   * Arms it to expire after `value`, or at that time if `absolute`. Zero disarms. It clears the count, and gives
+   * what was left of the previous setting.
+   *
+   * @throws ErrnoError EBADF if it is closed; EINVAL for a negative time, or `cancelOnSet` without `absolute`.
+   */
+  set(value: DurationLike, options?: TimerFdSetOptions): TimerFdSpec {
+    checkOptions(options);
+    const absolute = toFlag("absolute", options?.absolute);
+    const cancelOnSet = toFlag("cancelOnSet", options?.cancelOnSet);
+    if (cancelOnSet && !absolute) throw new ErrnoError("EINVAL", "cancelOnSet needs absolute");
+    const now = this.#now();
+    const setting = settingFromSpec(absolute ? 0n : now, value, options?.interval);
+    const previous = specFromSetting(now, this.#setting);
+    this.#watchSteps(cancelOnSet);
+    this.#setting = setting;
+    this.#count = 0n;
+    this.#cancelled = false;
+    this.#arm();
+    return previous;
+  }
+
+  /**
+   * What is left of the setting. The value is relative, however it was set.
+   *
+   * @throws ErrnoError EBADF if it is closed.
+   */
+  get(): TimerFdSpec {
+    const now = this.#now();
+    const spec = specFromSetting(now, this.#setting);
+    // Linux ends a period's rest here too, so the next expiration is a new edge.
+    if (this.#count > 0n) {
+      this.#countUpTo(now);
+      this.#arm();
+    }
+    return spec;
+  }
+
+  /**
+   * Takes the number of expirations since it was last read or set. It would block while there are none.
+   *
+   * @throws ErrnoError ECANCELED, once, if the clock was stepped under `cancelOnSet`; EBADF if it is closed.
+   */
+  tryRead(): bigint | typeof WouldBlock {
+    this.#countUpTo(this.#now());
+    const count = this.#count;
+    const cancelled = this.#cancelled;
+    this.#count = 0n;
+    this.#cancelled = false;
+    if (count > 0n) this.#arm();
+    if (cancelled) throw new ErrnoError("ECANCELED", "the clock was set");
+    return count === 0n ? WouldBlock : count;
+  }
+
+  /** Waits for an expiration, then does as {@link tryRead}. */
+  read(options?: WaitOptions): Promise<bigint> {
+    return blockAs("TimerFd.read", this, EventIn, () => this.tryRead(), options);
+  }
+
+  /** Lets it keep the process alive until its next expiration on a real clock, as it does at first. */
+  ref(): void {
+    this.#timer.ref();
+  }
+
+  /** Lets the process exit while it is armed. */
+  unref(): void {
+    this.#timer.unref();
+  }
+
+  /** In, while there is a count or a cancellation to read. */
+  readiness(mask: EventMask): EventMask {
+    if (this.#closed) return EventNVal;
+    return this.#count > 0n || this.#cancelled ? mask & EventIn : 0;
+  }
+
+  /** Starts to notify `entry` of In. */
+  eventRegister(entry: Entry): void {
+    this.#watchers.eventRegister(entry);
+  }
+
+  /** Stops notifying `entry`. */
+  eventUnregister(entry: Entry): void {
+    this.#watchers.eventUnregister(entry);
+  }
+
+  /** Disarms it, takes it out of every epoll, and fails its waiters with EBADF. Closing again does nothing. */
+  close(): void {
+    if (this.#closed) return;
+    this.#closed = true;
+    runAll([
+      () => this.#timer.destroy(),
+      () => this.#watchSteps(false),
+      () => this.#watchers.notify(EventNVal),
+    ]);
+  }
+
+  /** The same as {@link close}. */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  /** The time, after an overdue expiration has been delivered, whose watchers may close the timer. */
+  #now(): Time {
+    const { now } = this.#timer.get();
+    if (this.#closed) throw closedError();
+    return now;
+  }
+
+  #countUpTo(time: Time): void {
+    const { setting, expirations } = stepSetting(time, this.#setting);
+    this.#setting = setting;
+    this.#count += expirations;
+  }
+
+  #arm(): void {
+    const { enabled, next } = this.#setting;
+    // Paused, it cannot deliver the setting that is being replaced.
+    this.#timer.pause();
+    this.#timer.set({ enabled, next, period: 0n });
+    this.#timer.resume();
+  }
+
+  #watchSteps(wanted: boolean): void {
+    const clock = this.#clock;
+    if (!isWaitable(clock)) return;
+    if (this.#stepEntry !== undefined) clock.eventUnregister(this.#stepEntry);
+    this.#stepEntry = undefined;
+    if (!wanted) return;
+    this.#stepEntry = new Entry(ClockEventSet, () => {
+      this.#cancelled = true;
+      this.#watchers.notify(EventIn);
+    });
+    clock.eventRegister(this.#stepEntry);
+  }
+}
