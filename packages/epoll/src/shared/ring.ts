@@ -12,7 +12,7 @@ export function bytesBetween(readSide: number, writeSide: number): number {
  * one step, so a thread that is terminated has moved whole chunks only. That word also says whether the side
  * is closed, so that no byte can follow the end of file, whichever thread closes.
  */
-export class ByteRing {
+export class SharedRing {
   readonly capacity: number;
   readonly #words: Int32Array;
   readonly #bytes: Uint8Array;
@@ -39,6 +39,13 @@ export class ByteRing {
     const side = Atomics.load(this.#words, this.#ownSide);
     if (side & Ended) throw closedError();
     return side;
+  }
+
+  /** The number of unread bytes. Throws EBADF if this end is closed. */
+  available(): number {
+    this.openSide();
+    // An object that only looks on may see both sides move between its two loads.
+    return Math.min(bytesBetween(this.readSide(), this.writeSide()), this.capacity);
   }
 
   /** Makes this the one object that moves its side, for good. Throws EBUSY if another is. */
