@@ -1,5 +1,4 @@
-import { checkOptions, collect, combine, currentScope } from "@ring3/waiter/internal";
-import { stepWhenSettled } from "./barrier.js";
+import { checkOptions, collect, combine } from "@ring3/waiter/internal";
 import { ClockEventSet } from "./clock.js";
 import { WallRateClock } from "./clock-bases.js";
 import { type DurationLike, toDuration, toSpan } from "./duration.js";
@@ -14,8 +13,6 @@ import { type Errors, ownQueue } from "./timer-queue.js";
  */
 export class SyntheticClock extends WallRateClock {
   readonly #queue: SyntheticQueue;
-  /** The end of the last `advance` that was asked for, while any is unfinished. */
-  #lastAdvance: Promise<void> | undefined;
 
   /** It reads `start`, or zero, until it is moved. */
   constructor(options?: { start?: Time | undefined }) {
@@ -23,7 +20,12 @@ export class SyntheticClock extends WallRateClock {
     checkOptions(options);
     const { start = 0n } = options ?? {};
     checkTime("start", start);
-    this.#queue = new SyntheticQueue(this, start);
+    this.#queue = this.newQueue(start);
+  }
+
+  /** @internal Called by the constructor, before the fields of a subclass exist. */
+  protected newQueue(start: Time): SyntheticQueue {
+    return new SyntheticQueue(this, start);
   }
 
   /** @internal */
@@ -73,41 +75,12 @@ export class SyntheticClock extends WallRateClock {
    */
   async advance(duration: DurationLike): Promise<void> {
     const span = toSpan("duration", duration);
-    const pass = (): Promise<void> => this.#pass(span);
-    const advance = this.#lastAdvance?.then(pass, pass) ?? pass();
-    this.#lastAdvance = advance;
-    try {
-      await advance;
-    } finally {
-      if (this.#lastAdvance === advance) this.#lastAdvance = undefined;
-    }
+    await this.#queue.inTurn(() => this.#queue.pass(span));
   }
 
   /** Inside a listener the timers are left to the loop that called it. */
   #catchUp(errors: Errors): void {
     const thrown = this.#queue.firing ? errors : this.#queue.fireDue(errors);
     if (thrown !== undefined) throw combine(thrown);
-  }
-
-  #pass(span: Duration): Promise<void> {
-    const queue = this.#queue;
-    const end = saturate(queue.time + span);
-    let errors: Errors;
-    queue.advancing = true;
-    return new Promise((resolve, reject) => {
-      stepWhenSettled(currentScope().budget, () => {
-        const timer = queue.heap.first();
-        const stop = timer !== undefined && timer.next < end ? timer.next : end;
-        if (stop > queue.time) queue.time = stop;
-        if (timer !== undefined && timer.next <= queue.time) {
-          errors = queue.fire(timer, queue.time, errors);
-          return true;
-        }
-        queue.advancing = false;
-        if (errors === undefined) resolve();
-        else reject(combine(errors));
-        return false;
-      });
-    });
   }
 }

@@ -1,0 +1,31 @@
+/** A call's stack. V8 makes text of it only when it is read, which only a report does. */
+export interface Origin {
+  readonly stack?: string;
+}
+
+/** Room for ring3's own frames, which come first, and for a few of the caller's. */
+const FramesCaptured = 16;
+const FramesShown = 3;
+const foreignFrame =
+  /[\\/](waiter|ktime|epoll|tsc|hostfd)[\\/](dist|src)[\\/]|[ (]node:|\((<anonymous>|index \d+)\)$/;
+
+/** The stack of the running code. This takes microseconds, so hot paths do without. */
+export function captureOrigin(): Origin {
+  const origin = {};
+  const limit = Error.stackTraceLimit;
+  Error.stackTraceLimit = FramesCaptured;
+  Error.captureStackTrace(origin, captureOrigin);
+  Error.stackTraceLimit = limit;
+  return origin;
+}
+
+/** The innermost frames that are neither ring3's nor Node's, one a line. Empty if there are none. */
+export function describeOrigin(origin: Origin | undefined): string {
+  return String(origin?.stack)
+    .split("\n")
+    .slice(1)
+    .filter((frame) => !foreignFrame.test(frame))
+    .slice(0, FramesShown)
+    .map((frame) => frame.trim().replace(/^at /, ""))
+    .join("\n");
+}

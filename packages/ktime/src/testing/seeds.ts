@@ -1,0 +1,49 @@
+import { inspect } from "node:util";
+import { checkFunction, checkInteger, checkOptions } from "@ring3/waiter/internal";
+import { type SimulateOptions, startSimulation } from "./simulate.js";
+import type { SimulationClock } from "./simulation-clock.js";
+
+/** The options of {@link simulateSeeds}. */
+export interface SeedsOptions extends SimulateOptions {
+  /** The first seed to try. The default is 1. */
+  seed?: number | undefined;
+  /** How many seeds to try, counting up. The default is 100. */
+  runs?: number | undefined;
+}
+
+/** A simulation failed with one seed. Its `cause` is what it failed with. */
+export class SeedError extends Error {
+  /** The seed that repeats the failure. */
+  readonly seed: number;
+
+  /** @internal */
+  constructor(seed: number, cause: unknown) {
+    const message = (cause as Partial<Error> | null | undefined)?.message;
+    const detail = typeof message === "string" ? message : inspect(cause);
+    super(`seed ${seed} fails; repeat it with { seed: ${seed} }: ${detail}`, { cause });
+    this.name = "SeedError";
+    this.seed = seed;
+  }
+}
+
+/**
+ * Simulates `body` with one seed after another, and stops at the first that fails. `body` gets the seed too,
+ * for random choices of its own.
+ *
+ * @throws (rejects with) {@link SeedError}; TypeError or RangeError for a wrong argument.
+ */
+export async function simulateSeeds(
+  body: (clock: SimulationClock, seed: number) => unknown,
+  options?: SeedsOptions,
+): Promise<void> {
+  checkFunction("body", body);
+  checkOptions(options);
+  const { seed: first = 1, runs = 100 } = options ?? {};
+  checkInteger("runs", runs, 1, 2 ** 32);
+  checkInteger("seed", first, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER - runs + 1);
+  for (let seed = first; seed < first + runs; seed++) {
+    await startSimulation((clock) => body(clock, seed), { ...options, seed }).catch((error) => {
+      throw new SeedError(seed, error);
+    });
+  }
+}

@@ -1,0 +1,15 @@
+/** A repeatable stream of keys in random order: a Weyl sequence through MurmurHash3's finalizer. */
+export function shuffledKeys(seed: number): () => number {
+  // The finalizer is a bijection, so no two of 2^32 keys in a row are equal.
+  let state = mix(mix(Math.floor(seed / 2 ** 32)) ^ seed);
+  return () => {
+    state = (state + 0x9e3779b9) | 0;
+    return mix(state);
+  };
+}
+
+function mix(value: number): number {
+  let bits = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
+  bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+  return bits ^ (bits >>> 16);
+}

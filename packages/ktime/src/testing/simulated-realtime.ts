@@ -1,0 +1,75 @@
+import { combine } from "@ring3/waiter/internal";
+import type { Timer } from "../clock.js";
+import { ClockEventSet } from "../clock.js";
+import { WallRateClock } from "../clock-bases.js";
+import { type Duration, MaxTime, saturate, type Time } from "../time.js";
+import { type Errors, ownQueue } from "../timer-queue.js";
+import { SimulatedQueue } from "./simulated-queue.js";
+
+/** Timers at an offset from a simulation's main queue, where one timer stands in for the first of them. */
+class OffsetQueue extends SimulatedQueue {
+  offset = 0n;
+  readonly #main: SimulatedQueue;
+  readonly #standIn: Timer;
+
+  constructor(clock: SimulatedRealtime, main: SimulatedQueue) {
+    super(clock, 0n);
+    this.run = main.run;
+    this.#main = main;
+    this.#standIn = main.clock.newTimer(() => this.#fireFirst());
+    main.standIn = this.#standIn;
+  }
+
+  override now(): Time {
+    return saturate(this.#main.time + this.offset);
+  }
+
+  override changed(errors: Errors): Errors {
+    const first = this.heap.first();
+    const next = (first?.next ?? 0n) - this.offset;
+    this.#standIn.set({ enabled: first !== undefined && next <= MaxTime, next: saturate(next), period: 0n });
+    return errors;
+  }
+
+  #fireFirst(): void {
+    const timer = this.heap.first();
+    const now = this.now();
+    if (this.firing || timer === undefined) return;
+    const errors = this.changed(timer.next <= now ? this.fire(timer, now, undefined) : undefined);
+    if (errors !== undefined) throw combine(errors);
+  }
+}
+
+/** What `realtimeClock` and `Date` read inside a simulation. */
+export class SimulatedRealtime extends WallRateClock {
+  readonly #queue: OffsetQueue;
+
+  constructor(main: SimulatedQueue, start: Time) {
+    super();
+    this.#queue = new OffsetQueue(this, main);
+    this.#queue.offset = start;
+  }
+
+  /** @internal */
+  [ownQueue](): SimulatedQueue {
+    return this.#queue;
+  }
+
+  now(): Time {
+    return this.#queue.now();
+  }
+
+  override wallTimeUntil(time: Time, now: Time): Duration {
+    return time <= now ? 0n : MaxTime;
+  }
+
+  /** Adds `step` to it, and tells its watchers before its timers. */
+  step(step: Duration): void {
+    this.#queue.offset += step;
+    try {
+      this.notify(ClockEventSet);
+    } finally {
+      this.#queue.changed(undefined);
+    }
+  }
+}
