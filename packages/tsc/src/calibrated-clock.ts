@@ -34,10 +34,11 @@ export class CalibratedClock extends WallRateClock {
   /** What another thread passes to {@link attach}. */
   readonly handle: ClockHandle;
   readonly #setup: Setup;
-  readonly #reader: Reader;
+  /** @internal Declared only, as is the next, for the reason given in {@link Reader}. */
+  declare readonly reader: Reader;
+  /** @internal Whether counter and reference are both the system's monotonic clock, so nothing is computed. */
+  declare readonly direct: boolean;
   readonly #coarse: CoarseTime;
-  /** Whether counter and reference are both the system's monotonic clock, which leaves nothing to compute. */
-  readonly #direct: boolean;
   /** Only the owner of the page has one. */
   readonly #calibrator: Calibrator | undefined;
   readonly #housekeeping: Housekeeping<CalibratedClock>[] = [];
@@ -53,15 +54,15 @@ export class CalibratedClock extends WallRateClock {
     const { page, kind, autoUpdate } = setup;
     this.handle = setup.handle;
     this.#setup = setup;
-    this.#direct = setup.systemReason !== undefined && kind === "monotonic";
-    this.#calibrator = setup.isOwner && !this.#direct ? new Calibrator(kind, this.#sample()) : undefined;
+    this.direct = setup.systemReason !== undefined && kind === "monotonic";
+    this.#calibrator = setup.isOwner && !this.direct ? new Calibrator(kind, this.#sample()) : undefined;
     // While the event loop is blocked no timer runs, so a read does the update. The timer announces it later.
     const updateIfDue = (time: Time): void => {
       if (!this.#closed && this.#calibrator?.isDue(time)) this.#calibrate();
     };
-    this.#reader = new Reader(page, setup.stamp, setup.reference, autoUpdate ? updateIfDue : undefined);
-    if (!setup.sameCounter) this.#reader.retire();
-    const { resets, jumps } = this.#reader.state();
+    this.reader = new Reader(page, setup.stamp, setup.reference, autoUpdate ? updateIfDue : undefined);
+    if (!setup.sameCounter) this.reader.retire();
+    const { resets, jumps } = this.reader.state();
     this.#told = { phase: undefined, resets, jumps };
     this.#coarse = new CoarseTime(page);
     this.#renewCoarse();
@@ -94,12 +95,12 @@ export class CalibratedClock extends WallRateClock {
 
   /** The time now, on the reference's time base. */
   now(): Time {
-    return this.#direct ? systemNow() : this.#reader.now();
+    return this.direct ? systemNow() : this.reader.now();
   }
 
   /** `Number(now()) / 1e6`, without making a bigint. */
   nowMillis(): number {
-    return this.#direct ? systemMillis() : this.#reader.nowMillis();
+    return this.direct ? systemMillis() : this.reader.nowMillis();
   }
 
   /**
@@ -125,13 +126,13 @@ export class CalibratedClock extends WallRateClock {
 
   /** How it is doing. */
   status(): ClockStatus {
-    const { measured, error, resets, givenUp, frequency } = this.#reader.state();
+    const { measured, error, resets, givenUp, frequency } = this.reader.state();
     const systemReason = this.#setup.systemReason ?? (givenUp === 0 ? undefined : describeFault(givenUp));
     if (systemReason !== undefined) {
       return { source: "system", calibrated: false, frequency: 1e9, error, resets, reason: systemReason };
     }
     const { source } = this.#setup;
-    const status = { source, calibrated: this.#reader.isLive(), frequency: measured, error, resets };
+    const status = { source, calibrated: this.reader.isLive(), frequency: measured, error, resets };
     if (status.calibrated) return status;
     if (this.#closed) return { ...status, reason: "the clock is closed" };
     return {
@@ -142,8 +143,8 @@ export class CalibratedClock extends WallRateClock {
 
   /** The parameters in use, with which {@link computeTime} dates a stamp. Undefined while there are none. */
   parameters(): ClockParameters | undefined {
-    if (!this.#reader.isLive()) return undefined;
-    const { baseTicks, baseTime, frequency } = this.#reader.state();
+    if (!this.reader.isLive()) return undefined;
+    const { baseTicks, baseTime, frequency } = this.reader.state();
     return { baseTicks, baseTime, frequency };
   }
 
@@ -186,7 +187,7 @@ export class CalibratedClock extends WallRateClock {
     if (this.#closed) return;
     this.#closed = true;
     for (const housekeeping of this.#housekeeping) housekeeping.stop();
-    this.#reader.retire();
+    this.reader.retire();
     this.notify(EventNVal);
   }
 
@@ -214,7 +215,7 @@ export class CalibratedClock extends WallRateClock {
   }
 
   #announce(): void {
-    const { resets, jumps, givenUp, frequency } = this.#reader.state();
+    const { resets, jumps, givenUp, frequency } = this.reader.state();
     const isSystem = this.#setup.systemReason !== undefined || givenUp !== 0;
     const phase = isSystem ? "fallback" : frequency === 0 ? undefined : "calibrated";
     const told = this.#told;
