@@ -1,0 +1,88 @@
+import { TraceFormatError } from "./format-error.js";
+import { eachRow, looksNumeric, parseU64, quote } from "./rows.js";
+import { countOf, inBatches, type Progress, type SpanTable, startAt, stopAt, tagAt } from "./spans.js";
+
+/** `tag,start,stop,stop-start` for each span. The difference wraps at 2^64, as the crate's does. */
+export function writeCSV(table: SpanTable, progress?: Progress): Iterable<string> {
+  const row = (index: number): string => {
+    const start = startAt(table, index);
+    const stop = stopAt(table, index);
+    return `${tagAt(table, index)},${start},${stop},${BigInt.asUintN(64, stop - start)}\n`;
+  };
+  return inBatches(countOf(table), row, progress);
+}
+
+/** Where a row has each value. `length` is −1 if it has none. */
+interface Columns {
+  readonly tag: number;
+  readonly start: number;
+  readonly stop: number;
+  readonly length: number;
+}
+
+const StandardColumns: Columns = { tag: 0, start: 1, stop: 2, length: 3 };
+
+/** The columns that `cells` name, if they are a header. */
+function columnsNamed(cells: readonly string[]): Columns | undefined {
+  const find = (name: RegExp): number => cells.findIndex((cell) => name.test(cell));
+  const tag = find(/^tag$/i);
+  const start = find(/^start(?:_rdtsc)?$/i);
+  const stop = find(/^(?:stop|end)(?:_rdtsc)?$/i);
+  if (tag < 0 || start < 0 || stop < 0) return undefined;
+  if (tag === 0 && start === 1 && stop === 2) return StandardColumns;
+  return { tag, start, stop, length: find(/^stop\W+start$|^stop_minus_start$/i) };
+}
+
+/** The fourth column says nothing new, so it serves as a checksum: it shows up cut and rounded numbers. */
+function checkLength(cell: string, start: bigint, stop: bigint, line: number): void {
+  const negative = cell.startsWith("-");
+  const size = parseU64("stop-start", negative ? cell.slice(1) : cell, line);
+  if (negative ? size === start - stop : size === BigInt.asUintN(64, stop - start)) return;
+  const cause =
+    stop >= 10n ** 15n ? "a spreadsheet keeps only 15 digits of a number" : "the row is cut or was edited";
+  throw new TraceFormatError(`stop-start is ${cell}, but ${stop} - ${start} is ${stop - start}; ${cause}`, {
+    line,
+  });
+}
+
+/** The spans in CSV text. Rows above the first span may say anything; after it, only a header may recur. */
+export function readCSV(bytes: Uint8Array, progress?: Progress): SpanTable {
+  let table = new BigUint64Array(3 * 1024);
+  let used = 0;
+  let columns: Columns | undefined;
+  let hasLength = false;
+  let title: { cells: string[]; line: number } | undefined;
+
+  const visit = (cells: string[], line: number): void => {
+    if (!looksNumeric(cells[0] ?? "") && cells.filter(looksNumeric).length < 2) {
+      const named = columnsNamed(cells);
+      columns = named ?? columns;
+      title ??= { cells, line };
+      if (named !== undefined || used === 0) return;
+    }
+    const at = columns ?? StandardColumns;
+    const tag = parseU64("tag", cells[at.tag] ?? "", line);
+    const start = parseU64("start", cells[at.start] ?? "", line);
+    const stop = parseU64("stop", cells[at.stop] ?? "", line);
+    const length = cells[at.length] ?? "";
+    // Once one row has a length they all must, or a last row that is cut inside `stop` would pass.
+    hasLength ||= length !== "";
+    if (hasLength) checkLength(length, start, stop, line);
+
+    if (used === table.length) {
+      const larger = new BigUint64Array(used * 2);
+      larger.set(table);
+      table = larger;
+    }
+    table[used++] = tag;
+    table[used++] = start;
+    table[used++] = stop;
+  };
+  eachRow(bytes, visit, progress);
+
+  if (used === 0 && columns === undefined && title !== undefined) {
+    const cause = `no row is tag,start,stop,stop-start; the text begins ${quote(title.cells.join(","))}`;
+    throw new TraceFormatError(cause, { line: title.line });
+  }
+  return table.subarray(0, used);
+}

@@ -1,0 +1,49 @@
+import { Millisecond } from "@ring3/ktime";
+import { hostHrtime } from "@ring3/ktime/internal";
+import { BuiltInCounter, type Counter } from "../counter.js";
+import { type Sample, takeSample } from "../sample.js";
+import { slot } from "../slot.js";
+
+/** After this long, the tracer's own life is a better yardstick than the counter's short measurement. */
+const LongEnough = 100n * Millisecond;
+/** How far a long measurement of the rate may be from the short one. Past it, a suspend has spoiled it. */
+const Tolerance = 1e-3;
+
+/** A tracer's counter, and how its cycles relate to the monotonic clock. */
+export class Stamper {
+  readonly counter: Counter;
+  /** Puts a stamp in this thread's slot. */
+  readonly stamp: () => void;
+  readonly #frequency: number | undefined;
+  readonly #first: Sample | undefined;
+
+  constructor(counter: Counter, frequency: number | undefined) {
+    this.counter = counter;
+    this.#frequency = frequency;
+    if (counter instanceof BuiltInCounter) {
+      this.stamp = counter.stamp;
+      if (counter.source !== "system") this.#first = this.sample();
+    } else {
+      this.stamp = () => {
+        slot[0] = counter.read();
+      };
+    }
+  }
+
+  /** The counter and the monotonic clock, now. */
+  sample(): Sample {
+    return takeSample(() => this.counter.read(), hostHrtime);
+  }
+
+  /** The cycles a second, unless the counter is the user's own and they gave no figure. */
+  frequency(): number | undefined {
+    if (this.#frequency !== undefined || !(this.counter instanceof BuiltInCounter)) return this.#frequency;
+    const rough = this.counter.ticksPerSecond();
+    if (this.#first === undefined) return rough;
+    // An error of some parts in a million would part the threads of a long trace by milliseconds.
+    const last = this.sample();
+    if (last.time - this.#first.time < LongEnough) return rough;
+    const rate = (Number(last.ticks - this.#first.ticks) * 1e9) / Number(last.time - this.#first.time);
+    return Math.abs(rate / rough - 1) < Tolerance ? Math.round(rate) : rough;
+  }
+}
