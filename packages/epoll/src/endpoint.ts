@@ -1,4 +1,5 @@
-import { type Entry, type EventMask, EventNVal, Queue, type Waitable } from "@ring3/waiter";
+import { inspect } from "node:util";
+import { type Entry, type EventMask, EventNVal, formatEvents, Queue, type Waitable } from "@ring3/waiter";
 import { closedError, UnaskedEvents } from "@ring3/waiter/internal";
 import { runAll } from "./run-all.js";
 
@@ -37,5 +38,10 @@ export abstract class Endpoint implements Waitable, Disposable {
 
   [Symbol.dispose](): void {
     this.close();
+  }
+
+  /** @internal */
+  [inspect.custom](): string {
+    return `${this.constructor.name} { ${this.closed ? "closed" : `ready: ${formatEvents(this.events())}`} }`;
   }
 }

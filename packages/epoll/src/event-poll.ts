@@ -221,8 +221,8 @@ export class EventPoll<T = unknown> implements Waitable, AsyncIterable<PollEvent
   }
 
   #collect(events: PollEvent<T>[], max: number): number {
-    checkPositive("max", max);
     if (this.#table.closed) throw closedError();
+    checkPositive("max", max);
     return this.#table.ready.collect(events, max);
   }
 

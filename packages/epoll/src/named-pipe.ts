@@ -1,7 +1,7 @@
 import { EventIn, Queue, type WaitOptions, WouldBlock } from "@ring3/waiter";
 import { blockAs, liveSignal } from "@ring3/waiter/internal";
 import { capacityOf, type PipeOptions, type PipeReader, type PipeWriter } from "./pipe.js";
-import { PipeState, ReadEnd, type Side, Stirred, WriteEnd } from "./pipe-ends.js";
+import { PipeReadEnd, PipeState, PipeWriteEnd, type Side, Stirred } from "./pipe-ends.js";
 import { quietSource } from "./quiet-source.js";
 
 /**
@@ -34,12 +34,12 @@ export class NamedPipe {
    * HUp until one has been and gone.
    */
   tryOpenReader(): PipeReader {
-    return this.#open(ReadEnd, this.#pipe.readers);
+    return this.#open(PipeReadEnd, this.#pipe.readers);
   }
 
   /** A new writer. It would block while there is no reader. */
   tryOpenWriter(): PipeWriter | typeof WouldBlock {
-    return this.hasReaders ? this.#open(WriteEnd, this.#pipe.writers) : WouldBlock;
+    return this.hasReaders ? this.#open(PipeWriteEnd, this.#pipe.writers) : WouldBlock;
   }
 
   /** A new reader, once a writer has opened. An abort closes it again. */
@@ -49,11 +49,11 @@ export class NamedPipe {
 
   /** A new writer, once a reader has opened. An abort closes it again. */
   openWriter(options?: WaitOptions): Promise<PipeWriter> {
-    const open = (): PipeWriter => this.#open(WriteEnd, this.#pipe.writers);
+    const open = (): PipeWriter => this.#open(PipeWriteEnd, this.#pipe.writers);
     return this.#meet("NamedPipe.openWriter", open, this.#pipe.readers, options);
   }
 
-  #open<E extends ReadEnd | WriteEnd>(Kind: new (pipe: PipeState) => E, side: Side): E {
+  #open<E extends PipeReadEnd | PipeWriteEnd>(Kind: new (pipe: PipeState) => E, side: Side): E {
     const pipe = this.#pipe;
     if (pipe.abandoned) pipe.buffer.capacity = this.#capacity;
     const first = side.isEmpty();

@@ -46,7 +46,7 @@ export function checkChain(outer: InterestTable, inner: InterestTable, tableOf: 
 /** Refuses to let `outer` watch `added` if some source would then reach the outermost epolls in too many ways. */
 export function checkPaths(outer: InterestTable, added: Waitable, tableOf: TableOf): void {
   const inner = tableOf(added);
-  if (inner === undefined && outer.ready.watchers.isEmpty()) return;
+  if (inner === undefined && (outer.ready.watchers.isEmpty() || watchersOf(outer.owner).length === 0)) return;
 
   const above = (source: Waitable): InterestTable[] =>
     source === added ? [...watchersOf(source), outer] : watchersOf(source);

@@ -83,16 +83,20 @@ abstract class End extends Endpoint {
   protected release(): void {
     const { buffer, readers, writers } = this.pipe;
     this.#side.eventUnregister(this.#entry);
-    if (!this.#side.isEmpty()) return;
-    if (this.pipe.abandoned) buffer.clear();
-    // With In and Out, for the watcher that asks only to know when a call would no longer wait.
-    else if (this.#side === writers) readers.notify(EventHUp | EventIn);
-    else writers.notify(EventErr | EventOut);
+    if (this.pipe.abandoned) {
+      buffer.clear();
+    } else if (this.#side.isEmpty()) {
+      // With In and Out, for the watcher that asks only to know when a call would no longer wait.
+      if (this.#side === writers) readers.notify(EventHUp | EventIn);
+      else writers.notify(EventErr | EventOut);
+    } else if (readers.isEmpty() || writers.isEmpty()) {
+      this.#side.notify(Stirred);
+    }
   }
 }
 
 /** A `PipeReader`. */
-export class ReadEnd extends End {
+export class PipeReadEnd extends End {
   /** A reader that comes before any writer is not hung up until one has been and gone. */
   readonly #writersBefore: number;
 
@@ -125,7 +129,7 @@ export class ReadEnd extends End {
 }
 
 /** A `PipeWriter`. */
-export class WriteEnd extends End {
+export class PipeWriteEnd extends End {
   constructor(pipe: PipeState) {
     super(pipe, pipe.writers);
   }

@@ -57,6 +57,8 @@ export class ReadyList {
           this.#enqueue(item);
         }
       }
+      // A wait that began inside `readiness` found the list without the interest that was being asked.
+      this.#passOn();
     }
     const errors = this.#errors;
     if (count > 0 || errors === undefined) return count;
@@ -68,7 +70,9 @@ export class ReadyList {
   peek(): boolean {
     // In the midst of a scan the answer is not known, and a false yes loses nothing.
     if (this.#asking > 0) return true;
+    const scan = ++this.#scans;
     for (let item = this.head; item !== null && this.#errors === undefined; item = this.head) {
+      if (item.scan >= scan) return true;
       item.flags &= ~Notified;
       try {
         if (this.#ask(item) !== 0 || (item.flags & (Notified | Removed)) === Notified) return true;
@@ -115,13 +119,8 @@ export class ReadyList {
     } else {
       into[index] = { events, data: item.data, source: item.watch.source };
     }
-    if (item.flags & OneShot) {
-      item.flags |= Spent;
-    } else if ((item.flags & Edge) === 0) {
-      this.#enqueue(item);
-      // A wait that began inside `readiness` found the list without this interest.
-      this.#passOn();
-    }
+    if (item.flags & OneShot) item.flags |= Spent;
+    else if ((item.flags & Edge) === 0) this.#enqueue(item);
     return true;
   }
 }

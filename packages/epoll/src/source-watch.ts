@@ -129,19 +129,26 @@ function isForOne(events: EventMask): boolean {
   return (events & (EventErr | EventHUp | EventRdHUp | EventNVal)) === 0 && (events & both) !== both;
 }
 
+function tellOne(item: Item, events: EventMask, errors: unknown[] | undefined): unknown[] | undefined {
+  try {
+    tell(item, events);
+    return errors;
+  } catch (error) {
+    return collect(errors, error);
+  }
+}
+
 function dispatchAmong(items: readonly Item[], events: EventMask): void {
-  const plain = items.filter((item) => (item.flags & Exclusive) === 0).reverse();
-  const exclusive = items.filter((item) => item.flags & Exclusive);
   let errors: unknown[] | undefined;
-  for (const item of plain.concat(exclusive)) {
-    const last =
-      item.flags & Exclusive && isForOne(events) && hears(item, events) && item.table.ready.hasSleeper;
-    try {
-      tell(item, events);
-    } catch (error) {
-      errors = collect(errors, error);
-    }
-    if (last) break;
+  for (let index = items.length - 1; index >= 0; index--) {
+    const item = items[index] as Item;
+    if ((item.flags & Exclusive) === 0) errors = tellOne(item, events, errors);
+  }
+  for (const item of items) {
+    if ((item.flags & Exclusive) === 0) continue;
+    const wakes = hears(item, events) && item.table.ready.hasSleeper;
+    errors = tellOne(item, events, errors);
+    if (wakes && isForOne(events)) break;
   }
   if (errors !== undefined) throw combine(errors);
 }

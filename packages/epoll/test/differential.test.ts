@@ -1,0 +1,86 @@
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import * as library from "@ring3/epoll";
+import { afterAll, describe, expect, test } from "vitest";
+import { runNode } from "../../../test/support/node.js";
+import { formatLine, parseCall, perform } from "./linux/calls.mjs";
+import { findDifference } from "./linux/compare.mjs";
+import { faults, plant } from "./linux/faults.mjs";
+import { noKernel, onKernel } from "./linux/kernel.mjs";
+import { Ring3Machine } from "./linux/machines.mjs";
+
+const folder = mkdtempSync(join(tmpdir(), "ring3-faults-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+const planted = await Promise.all(
+  faults.map(async (fault, index) => [fault[0], await plant(join(folder, String(index)), fault)]),
+);
+
+const recorded = readFileSync(new URL("linux/recorded.txt", import.meta.url), "utf8")
+  .split(/^#.*/m)
+  .map((program) => program.split(/\r?\n/).filter(Boolean))
+  .filter((lines) => lines.length > 0);
+
+function replay(exports) {
+  return recorded.map((lines) => {
+    const machine = new Ring3Machine(exports);
+    return lines.map(parseCall).map((call) => formatLine(call, perform(machine, call)));
+  });
+}
+
+/** Answers that only a program in an unusual state gets. */
+const rareAnswers = {
+  "a cycle or a long chain": /^\["add".* = ELOOP/,
+  "an exclusive interest": /^\["add".*"exclusive".* = ok/,
+  "a refused exclusive interest": /^\["add".*"exclusive".* = EINVAL/,
+  "a third id": /^\["modify".*"id":2.* = ok/,
+  "a duplicate": /= EEXIST/,
+  "a missing interest": /= ENOENT/,
+  "a closed file": /= EBADF/,
+  "a full eventfd": /^\["give",\d+,"1"\] = EAGAIN/,
+  "the largest count": /= 18446744073709551614/,
+  "a full pipe": /^\["write",\d+,1,.* = EAGAIN/,
+  "a short write into the last slot": /^\["write",\d+,409[78],.* = [12]$/,
+  "a broken pipe": /= EPIPE/,
+  "a refused resize": /= EBUSY/,
+  "a hang-up with bytes left": /:IN\|HUP/,
+  "five events at once": /^\["wait".* = \[(\S+ ){4}/,
+};
+
+describe.skipIf(noKernel)(onKernel("on the running kernel"), () => {
+  test("programs over eventfds, pipes and nested epolls get Linux's answers, in rare states too", () => {
+    const unseen = new Map(Object.entries(rareAnswers));
+    const onLines = (lines) => {
+      for (const [name, pattern] of unseen) if (lines.some((line) => pattern.test(line))) unseen.delete(name);
+    };
+    expect(findDifference(library, { seed: 20_001, runs: 1500, onLines })).toBeUndefined();
+    expect([...unseen.keys()]).toEqual([]);
+  });
+
+  test.each(["fifo", "socket"])("%s programs get Linux's answers", (kind) => {
+    expect(findDifference(library, { kind, seed: 20_002, runs: 400 })).toBeUndefined();
+  });
+
+  test.each(planted)("it finds, and shrinks to a short program, that %s", (_, faulty) => {
+    const lines = findDifference(faulty, { seed: 1, runs: 5000 });
+    expect(lines?.at(-1)).toMatch(/^ring3: /);
+    expect(lines.length).toBeLessThan(35);
+  });
+
+  test("the command for long runs reports its seeds", async () => {
+    const script = "packages/epoll/test/long/differential.mjs";
+    const { code, stdout } = await runNode([script, "--programs", "50", "--seed", "7"]);
+    expect(stdout).toMatch(/^no difference from Linux .*: 50 epoll programs, \d+ calls, seeds 7 to 7/);
+    expect(code).toBe(0);
+  });
+});
+
+describe("on the recorded set", () => {
+  test("every call gets the answer that Linux gave", () => {
+    expect(replay(library)).toEqual(recorded);
+  });
+
+  test.each(planted)("it shows that %s", (_, faulty) => {
+    expect(replay(faulty)).not.toEqual(recorded);
+  });
+});
