@@ -22,7 +22,8 @@ function mixSources(): void {
   const [[reader, writer], [near, far], timer] = [pipe(), duplexPair(), new TimerFd({ clock })];
   const [inner, outer] = [new EventPoll(), new EventPoll()];
   const sources: Waitable[] = [reader, writer, near, far, timer, NeverReady];
-  for (const [index, source] of sources.entries()) inner.add(source, EventIn | EventOut, { edge: index % 2 === 0 });
+  for (const [index, source] of sources.entries())
+    inner.add(source, EventIn | EventOut, { edge: index % 2 === 0 });
   outer.add(inner, EventIn);
   timer.set(1n, { interval: 1n });
   const bytes = new Uint8Array(8);
@@ -86,7 +87,8 @@ function lifeOfInterests(name: string, all: readonly EventFd[], count: number): 
   return timed(name, count, () => {
     const epoll = watching(counters);
     for (const counter of counters) counter.tryWrite();
-    for (let seen = 0; seen < count; seen += 100) for (const { data } of epoll.readEvents(100)) data.tryRead();
+    for (let seen = 0; seen < count; seen += 100)
+      for (const { data } of epoll.readEvents(100)) data.tryRead();
     check(epoll.readEvents().length, 0);
     for (const counter of counters) epoll.remove(counter);
   });
@@ -117,7 +119,10 @@ async function abandonWaits(count: number): Promise<number> {
     const brief = new AbortController();
     const waits = [];
     for (let i = 0; i < 100; i++) {
-      waits.push(epoll.wait({ timeout: 1n, signal: lasting.signal }), epoll.wait({ timeout: 2n, signal: brief.signal }));
+      waits.push(
+        epoll.wait({ timeout: 1n, signal: lasting.signal }),
+        epoll.wait({ timeout: 2n, signal: brief.signal }),
+      );
     }
     brief.abort(0);
     clock.add(1n);

@@ -27,7 +27,8 @@ export function kernelEpoll(eventfds: number): KernelEpoll {
   return {
     cycle(index: number): void {
       write(fds[index], one, 8);
-      if (wait(epoll, events, 64, 0) !== 1 || read(events[2], count, 8) !== 8) throw new Error("the kernel lost an event");
+      if (wait(epoll, events, 64, 0) !== 1 || read(events[2], count, 8) !== 8)
+        throw new Error("the kernel lost an event");
     },
     close(): void {
       for (const fd of [epoll, ...fds]) close(fd);
