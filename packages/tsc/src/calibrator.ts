@@ -87,7 +87,9 @@ export class Calibrator {
     const steppedBack = Number(this.#lastTime - sample.time) > Tolerance;
     this.#lastTime = sample.time;
     const { measured } = this.state;
-    const last = withoutSlow(this.#samples, measured).at(-1) ?? this.#samples.at(-1);
+    // A slow sample's width could hide a fault, so the comparison is with a quick one if there is any.
+    const quick = measured === 0 ? [] : withoutSlow(this.#samples, measured);
+    const last = quick.at(-1) ?? this.#samples.at(-1);
     if (steppedBack) {
       this.#reset(last, sample, true);
     } else if (sample.width < 0n) {

@@ -2,12 +2,12 @@ import { endianness } from "node:os";
 import { type Duration, Millisecond } from "@ring3/ktime";
 import { hostHrtime, saturate } from "@ring3/ktime/internal";
 import { checkOptions, wrongType } from "@ring3/waiter/internal";
-import type { Architecture } from "./arch/architecture.js";
+import type { Architecture, Link } from "./arch/architecture.js";
 import { arm64 } from "./arch/arm64.js";
 import { ppc64le } from "./arch/ppc64le.js";
 import { x64 } from "./arch/x64.js";
 import { rateBetween } from "./frequency.js";
-import { link, loadKoffi } from "./native.js";
+import { addonsAreDisabled, link, loadNative } from "./native.js";
 import { takeSample } from "./sample.js";
 import { slot, slotBuffer } from "./slot.js";
 
@@ -104,10 +104,13 @@ function open(fenced: boolean, force: boolean): BuiltInCounter {
   if (process.platform !== "linux" || architecture === undefined) {
     return systemCounter(fenced, `the CPU's counter is not supported on ${process.platform} ${process.arch}`);
   }
+  if (addonsAreDisabled()) return systemCounter(fenced, "koffi cannot be loaded: native addons are disabled");
+  const rejection = force ? undefined : architecture.kernelObjection?.();
+  if (rejection !== undefined) return systemCounter(fenced, rejection);
   try {
-    const address = loadKoffi().address(slotBuffer);
-    const linkHere = (code: readonly number[]): (() => void) => link(code, architecture.clearsCache === true);
-    const objection = force ? undefined : architecture.objection?.(address, linkHere);
+    const address = loadNative().koffi.address(slotBuffer);
+    const linkHere: Link = (code) => link(code, architecture.clearsCache === true);
+    const objection = force ? undefined : architecture.cpuObjection?.(address, linkHere);
     if (objection !== undefined) return systemCounter(fenced, objection);
     return new BuiltInCounter(architecture.source, linkHere(architecture.stamp(address, fenced)), fenced);
   } catch (error) {

@@ -1,10 +1,34 @@
 import { createRequire } from "node:module";
 import type Koffi from "koffi";
 
-/** koffi, loaded on first use. */
-export function loadKoffi(): typeof Koffi {
+// koffi aborts the process if a worker is terminated while koffi loads or declares a function. So it is loaded
+// only when needed, and everything is declared when a counter or clock is made, never in a later read.
+
+/** Whether the process runs with `--no-addons`, which Node checks before it looks at the arguments. */
+export function addonsAreDisabled(): boolean {
   try {
-    return createRequire(import.meta.url)("koffi");
+    (process.dlopen as () => void)();
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "ERR_DLOPEN_DISABLED";
+  }
+  return false;
+}
+
+interface Native {
+  readonly koffi: typeof Koffi;
+  readonly libc: ReturnType<typeof Koffi.load>;
+}
+
+let native: Native | undefined;
+
+/** koffi and the C library, loaded on first use. */
+export function loadNative(): Native {
+  try {
+    if (native === undefined) {
+      const koffi: typeof Koffi = createRequire(import.meta.url)("koffi");
+      native = { koffi, libc: koffi.load(null) };
+    }
+    return native;
   } catch (error) {
     throw new Error(`koffi cannot be loaded: ${(error as Error).message.split("\n")[0]}`, { cause: error });
   }
@@ -23,8 +47,7 @@ const pages: ArrayBuffer[] = [];
  * ArrayBuffer: V8 gives such a buffer a mapping of its own, and unmaps it when the thread ends in any way.
  */
 export function link(code: readonly number[], clearsCache: boolean): () => void {
-  const koffi = loadKoffi();
-  const libc = koffi.load(null);
+  const { koffi, libc } = loadNative();
   const size: number = libc.func("int getpagesize()")();
   const page = new ArrayBuffer(size, { maxByteLength: size });
   const address = koffi.address(page);

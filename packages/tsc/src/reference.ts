@@ -1,7 +1,7 @@
 import { realtimeClock, Second, type Time } from "@ring3/ktime";
 import { checkTime, hostHrtime, outside } from "@ring3/ktime/internal";
 import { wrongType } from "@ring3/waiter/internal";
-import { loadKoffi } from "./native.js";
+import { loadNative } from "./native.js";
 
 /** The clock that a {@link CalibratedClock} follows: one of the system's, or a function that gives nanoseconds. */
 export type Reference = "monotonic" | "realtime" | (() => Time);
@@ -15,7 +15,7 @@ const ClockRealtime = 0;
 function openNanosecondClock(): (() => Time) | undefined {
   if (process.platform === "win32" || !process.arch.includes("64")) return undefined;
   try {
-    const getTime = loadKoffi().load(null).func("int clock_gettime(int, void *)");
+    const getTime = loadNative().libc.func("int clock_gettime(int, void *)");
     const timespec = new BigInt64Array(new ArrayBuffer(16));
     if (getTime(ClockRealtime, timespec) !== 0) return undefined;
     return () => {
@@ -29,19 +29,23 @@ function openNanosecondClock(): (() => Time) | undefined {
 
 let readRealtime: (() => Time) | undefined;
 
+function openRealtime(): () => Time {
+  readRealtime ??= openNanosecondClock() ?? (() => outside(() => realtimeClock.now()));
+  return readRealtime;
+}
+
 /**
  * The system's time since the Unix epoch, never simulated. Without koffi it is ktime's realtime clock, which
  * runs as smoothly but may be off by a part of a millisecond.
  */
 export function systemRealtime(): Time {
-  readRealtime ??= openNanosecondClock() ?? (() => outside(() => realtimeClock.now()));
-  return readRealtime();
+  return openRealtime()();
 }
 
 /** The function that reads `reference`. */
 export function openReference(reference: Reference): () => Time {
   if (reference === "monotonic") return hostHrtime;
-  if (reference === "realtime") return systemRealtime;
+  if (reference === "realtime") return openRealtime();
   if (typeof reference !== "function") {
     throw wrongType("reference", '"monotonic", "realtime" or a function', reference);
   }

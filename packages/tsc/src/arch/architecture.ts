@@ -9,8 +9,10 @@ export interface Architecture {
   stamp(slot: bigint, fenced: boolean): number[];
   /** Whether new code must be pushed from the data cache to the instruction cache by a call. */
   readonly clearsCache?: boolean;
-  /** Why the counter cannot be trusted on this machine. Absent where the architecture fixes its rate. */
-  objection?(slot: bigint, link: Link): string | undefined;
+  /** Why the kernel does not trust the counter. Absent where Linux never rejects it. */
+  kernelObjection?(): string | undefined;
+  /** Why the CPU does not vouch for the counter. Absent where the architecture fixes its rate. */
+  cpuObjection?(slot: bigint, link: Link): string | undefined;
 }
 
 /** The bytes of 32-bit instructions, in little-endian order. */

@@ -41,17 +41,6 @@ function readClockSources(): string | undefined {
   }
 }
 
-/**
- * Why the time-stamp counter cannot be trusted. Linux takes a counter that it has found unstable off its list
- * of clock sources. One that it lists without using is not rejected, nor is one whose list is hidden.
- */
-export function tscObjection(invariant: boolean, clockSources: string | undefined): string | undefined {
-  if (!invariant) return "the CPU does not report an invariant time-stamp counter";
-  const names = clockSources?.match(/\S+/g);
-  if (!names || names.includes("tsc") || names.includes("tsc-early")) return undefined;
-  return `the kernel has rejected the time-stamp counter: its clock sources are ${names.join(", ")}`;
-}
-
 /** The time-stamp counter of x86-64. */
 export const x64: Architecture = {
   source: "rdtsc",
@@ -66,10 +55,18 @@ export const x64: Architecture = {
     ];
   },
 
-  objection(slot: bigint, link: Link): string | undefined {
+  // Linux takes a counter that it has found unstable off its list. One that it lists without using is not
+  // rejected, nor is one whose list is hidden.
+  kernelObjection(): string | undefined {
+    const names = readClockSources()?.match(/\S+/g);
+    if (!names || names.includes("tsc") || names.includes("tsc-early")) return undefined;
+    return `the kernel has rejected the time-stamp counter: its clock sources are ${names.join(", ")}`;
+  },
+
+  cpuObjection(slot: bigint, link: Link): string | undefined {
     const invariant =
       cpuid(HighestLeaf, slot, link).eax >= PowerManagementLeaf &&
       (cpuid(PowerManagementLeaf, slot, link).edx & InvariantBit) !== 0;
-    return tscObjection(invariant, readClockSources());
+    return invariant ? undefined : "the CPU does not report an invariant time-stamp counter";
   },
 };
