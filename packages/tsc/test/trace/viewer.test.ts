@@ -10,10 +10,12 @@ import { bin, binaryOf, browserPath, launchBrowser, noBrowser } from "./support.
 
 const cwd = mkdtempSync(join(tmpdir(), "ring3-trace-"));
 let browser = null;
+let page = null;
 
 beforeEach(async ({ skip }) => {
   if (browserPath === undefined) skip(noBrowser);
   browser ??= await launchBrowser();
+  page ??= await browser.newPage({ viewport: { width: 1330, height: 600 } });
 });
 
 afterAll(async () => {
@@ -43,13 +45,12 @@ async function open(triples, { names = {}, args = [], edit = (html) => html } = 
   writeFileSync(file, edit(readFileSync(file, "utf8")));
   const url = pathToFileURL(file).href;
 
-  const page = await browser.newPage({ viewport: { width: 1330, height: 600 } });
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
   page.on("request", (request) => request.url() !== url && faults.push(request.url()));
   onTestFinished(async () => {
-    await page.close();
+    for (const event of ["pageerror", "console", "request"]) await page.removeAllListeners(event);
     expect(faults).toEqual([]);
   });
   await page.goto(url);
@@ -60,7 +61,6 @@ async function open(triples, { names = {}, args = [], edit = (html) => html } = 
     page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
   const yOf = (row) => RulerHeight + (row + 0.5) * LaneHeight;
   return {
-    page,
     /** The point on the page for a share of the timeline's width, and a lane. */
     at: (share, row) => [box.x + share * box.width, box.y + yOf(row)],
     text: (selector) => drawn().then(() => page.locator(selector).innerText()),
@@ -90,7 +90,7 @@ const extent = (shades) =>
   );
 
 test("each tag has a lane, with its spans in their places", async () => {
-  const { page, shades, text } = await open(spans, { names: { 2: "parse" } });
+  const { shades, text } = await open(spans, { names: { 2: "parse" } });
   expect(await page.locator(".lane span").allTextContents()).toEqual(["tag 1", "parse", "tag 3"]);
   expect(await text("#totals")).toBe("104 spans · 3 lanes · 100,000 cycles");
   expect([extent(await shades(0)), extent(await shades(1))]).toEqual([
@@ -101,7 +101,7 @@ test("each tag has a lane, with its spans in their places", async () => {
 });
 
 test("a pixel that several spans share is lighter, until a zoom parts them", async () => {
-  const { page, at, shades } = await open(spans);
+  const { at, shades } = await open(spans);
   const { 505: crowded, 850: lone } = await shades(2);
   expect(lone).toBeGreaterThan(0);
   expect(crowded).toBeGreaterThan(lone + 60);
@@ -111,7 +111,7 @@ test("a pixel that several spans share is lighter, until a zoom parts them", asy
 });
 
 test("a click shows a span's name, length and exact stamps, and a click on nothing clears them", async () => {
-  const { page, at, text } = await open(spans, { names: { 2: "parse" }, args: ["--frequency", "2GHz"] });
+  const { at, text } = await open(spans, { names: { 2: "parse" }, args: ["--frequency", "2GHz"] });
   await page.mouse.click(...at(0.2, 1));
   expect(await text("#details")).toMatch(/parse\s+length\s+10.0 µs · 20,000 cycles/);
   expect(await text("#details")).toContain(String(base + 10_000n));
@@ -133,7 +133,7 @@ test("the keyboard zooms, pans and resets", async () => {
 });
 
 test("the mouse zooms to a range, pans, jumps by the overview, and resets", async () => {
-  const { page, at, shades, text } = await open(spans);
+  const { at, shades, text } = await open(spans);
   const whole = await shades(1);
   const drag = async (from, to) => {
     await page.mouse.move(...at(from, 3));
@@ -168,7 +168,7 @@ test("a name stays text, whatever it holds", async () => {
     2: "<!--<script>",
     3: "<img src=x> &amp; $& \u2028",
   };
-  const { page, at, text } = await open(spans, { names });
+  const { at, text } = await open(spans, { names });
   expect(await page.locator(".lane span").allTextContents()).toEqual(Object.values(names));
   await page.mouse.click(...at(0.5, 0));
   expect(await text("#details")).toContain(names[1]);
@@ -181,14 +181,14 @@ test("the last of many lanes and blocks can be reached", async () => {
     index + 1,
     index + (index === 69_999 ? 78 : 3),
   ]);
-  const { page, text } = await open(many);
+  const { text } = await open(many);
   await page.locator(".lane").last().click();
   expect(await text("#details")).toMatch(/tag 499\s+length\s+77 cycles.*140 of 140/s);
 });
 
 test("extreme values, and a stop before its start, are shown as they are", async () => {
   const max = 2n ** 64n - 1n;
-  const { page, text } = await open([
+  const { text } = await open([
     [1, 9, 2],
     [2, max, max],
     [max, 0, max],

@@ -27,7 +27,7 @@ main { flex: 1; display: grid; grid-template-columns: min(330px, 40vw) minmax(0,
 .lane span { font-weight: 600; }
 .lane small { font-size: 11px; }
 footer { display: block; border-top: 1px solid #2b3240; }
-#details { display: flex; gap: 28px; height: 38px; margin: 0; overflow: auto hidden; white-space: nowrap; scrollbar-width: none; }
+#details { display: flex; flex-wrap: wrap; gap: 4px 28px; margin: 0; white-space: nowrap; }
 dt { font-size: 11px; }
 dd { margin: 0; font-size: 14px; }
 #details div:first-child dd { max-width: 30vw; overflow: hidden; text-overflow: ellipsis; font-weight: 600; }
