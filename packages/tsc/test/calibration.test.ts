@@ -37,7 +37,11 @@ test.each([
   ["2^63", 2n ** 63n],
   ["2^64, where it wraps", 2n ** 64n],
 ])("it stays exact while the counter passes %s", (_name, edge) => {
-  const machine = new Machine({ frequency: 1e9, ticks: edge - 3_500_000_001n, time: 1_800_000_000_000_000_003n });
+  const machine = new Machine({
+    frequency: 1e9,
+    ticks: edge - 3_500_000_001n,
+    time: 1_800_000_000_000_000_003n,
+  });
   expect(machine.run(8)).toBeLessThanOrEqual(1);
   expect(machine.isOnCounter()).toBe(true);
 });

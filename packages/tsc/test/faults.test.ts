@@ -39,14 +39,17 @@ test("without updates the parameters expire, and the error stays under a millise
   expect(machine.isOnCounter()).toBe(true);
 });
 
-test.each([2 * Second, Hour, 1e9 * Second])("a leap of %d ns is never shown, so nothing waits for it", (leap) => {
-  const machine = calibrated();
-  machine.leap(leap);
-  expect(machine.error()).toBe(0);
-  expect(machine.run(2)).toBe(0);
-  expect(machine.clock.status().resets).toBe(1);
-  expect(machine.isOnCounter()).toBe(true);
-});
+test.each([2 * Second, Hour, 1e9 * Second])(
+  "a leap of %d ns is never shown, so nothing waits for it",
+  (leap) => {
+    const machine = calibrated();
+    machine.leap(leap);
+    expect(machine.error()).toBe(0);
+    expect(machine.run(2)).toBe(0);
+    expect(machine.clock.status().resets).toBe(1);
+    expect(machine.isOnCounter()).toBe(true);
+  },
+);
 
 test("after a leap too short to tell, the clock waits for the reference instead of going back", () => {
   const machine = calibrated();
@@ -141,19 +144,22 @@ test("a counter that throws, or gives noise, is given up, and no read fails", ()
   }
 });
 
-test.each([Hour, 20 * Millisecond, -Hour, -2 * Second])("a step of the reference by %d ns is followed and told", (step) => {
-  const machine = calibrated();
-  const heard = [];
-  machine.clock.eventRegister(new Entry(ClockEventSet, () => heard.push(machine.error())));
-  machine.watch(Second);
-  machine.time += BigInt(step);
-  machine.clock.update();
-  expect(heard).toEqual([0]);
-  expect(machine.clock.nowCoarse()).toBe(machine.time);
-  machine.run(1);
-  expect(heard).toEqual([0]);
-  expect(machine.isOnCounter()).toBe(true);
-});
+test.each([Hour, 20 * Millisecond, -Hour, -2 * Second])(
+  "a step of the reference by %d ns is followed and told",
+  (step) => {
+    const machine = calibrated();
+    const heard = [];
+    machine.clock.eventRegister(new Entry(ClockEventSet, () => heard.push(machine.error())));
+    machine.watch(Second);
+    machine.time += BigInt(step);
+    machine.clock.update();
+    expect(heard).toEqual([0]);
+    expect(machine.clock.nowCoarse()).toBe(machine.time);
+    machine.run(1);
+    expect(heard).toEqual([0]);
+    expect(machine.isOnCounter()).toBe(true);
+  },
+);
 
 test("a step is followed before calibration too", () => {
   const machine = new Machine();
@@ -259,11 +265,15 @@ function play(options, script) {
 const settings = { seed: 5, numRuns: Number(process.env.RING3_RUNS ?? 500) };
 
 test("with a sound counter, the error stays under a millisecond however updates come", () => {
-  const property = fc.property(start, fc.array(weather, { maxLength: 40, size: "max" }), (options, script) => {
-    const { machine, least, most } = play(options, script);
-    expect(Math.max(-least, most)).toBeLessThan(Millisecond);
-    expect(machine.isOnCounter()).toBe(true);
-  });
+  const property = fc.property(
+    start,
+    fc.array(weather, { maxLength: 40, size: "max" }),
+    (options, script) => {
+      const { machine, least, most } = play(options, script);
+      expect(Math.max(-least, most)).toBeLessThan(Millisecond);
+      expect(machine.isOnCounter()).toBe(true);
+    },
+  );
   fc.assert(property, settings);
 });
 

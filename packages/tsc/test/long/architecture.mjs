@@ -48,7 +48,9 @@ if (isMainThread) {
   await check(realtime, () => BigInt(Date.now()) * 1_000_000n, 1_200_000n);
   await once(new Worker(new URL(import.meta.url), { workerData: clock.handle }), "message");
   const { frequency, error } = clock.status();
-  console.log(`${process.arch}, Node ${process.version}: ${source} at ${Math.round(frequency)} Hz, error ${error} ns`);
+  console.log(
+    `${process.arch}, Node ${process.version}: ${source} at ${Math.round(frequency)} Hz, error ${error} ns`,
+  );
 } else {
   await check(CalibratedClock.attach(workerData), process.hrtime.bigint, 200_000n);
   parentPort.postMessage("checked");

@@ -7,7 +7,7 @@ import { setTimeout } from "node:timers/promises";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 import { CalibratedClock, cycleCounter } from "@ring3/tsc";
 
-const WarmUp = 12;
+const WarmUp = 3;
 
 function holdings() {
   const mappings = readFileSync("/proc/self/maps", "latin1").trim().split("\n");
@@ -37,7 +37,10 @@ if (isMainThread) {
   console.log(JSON.stringify({ source: clock.status().source, before, after: holdings() }));
 } else {
   const attached = CalibratedClock.attach(workerData);
-  const own = new CalibratedClock({ reference: "realtime", counter: cycleCounter({ force: true, fenced: true }) });
+  const own = new CalibratedClock({
+    reference: "realtime",
+    counter: cycleCounter({ force: true, fenced: true }),
+  });
   parentPort.postMessage("reading");
   for (;;) {
     attached.now();
