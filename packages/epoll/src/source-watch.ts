@@ -21,7 +21,9 @@ import { Exclusive, type Item, Removed, Spent } from "./interest.js";
 /** Stands for a wake-up that names no event, which every interest hears. */
 const Unnamed = -1;
 
-const watches = new WeakMap<Waitable, SourceWatch>();
+/** Watches go to these in turn. On Node 20 a single WeakMap all but stops at 2^21 keys, when it runs out of hashes. */
+const registries = Array.from({ length: 8 }, () => new WeakMap<Waitable, SourceWatch>());
+let lastRegistry = 0;
 
 /** A watch's entry in its source. The masks of one watch's taps do not overlap. */
 class Tap extends Entry {
@@ -42,6 +44,7 @@ function onNotify(this: Tap, events: EventMask): void {
 /** All the interests in one source: the part of Linux's wait queue that belongs to epolls. */
 export class SourceWatch {
   readonly source: Waitable;
+  #registry: WeakMap<Waitable, SourceWatch> | undefined;
   /** The interest, for as long as there has been only one. */
   #only: Item | undefined;
   #several: Set<Item> | undefined;
@@ -65,7 +68,8 @@ export class SourceWatch {
       this.#only = undefined;
     } else {
       this.#only = item;
-      watches.set(this.source, this);
+      lastRegistry = (lastRegistry + 1) % registries.length;
+      this.#registry = registries[lastRegistry]?.set(this.source, this);
     }
   }
 
@@ -75,7 +79,7 @@ export class SourceWatch {
     if (this.#several?.size) return;
     const tap = this.#tap;
     this.#only = this.#several = this.#tap = undefined;
-    watches.delete(this.source);
+    this.#registry?.delete(this.source);
     unregister(this.source, tap);
   }
 
@@ -155,10 +159,14 @@ function dispatchAmong(items: readonly Item[], events: EventMask): void {
 
 /** The watch of `source`, or a new one that the first interest to join makes so. */
 export function watchOf(source: Waitable): SourceWatch {
-  return watches.get(source) ?? new SourceWatch(source);
+  for (const registry of registries) {
+    const watch = registry.get(source);
+    if (watch !== undefined) return watch;
+  }
+  return new SourceWatch(source);
 }
 
 /** Queues every interest in `source`, whatever its mask, as the wake-ups of Linux that name no event do. */
 export function stir(source: Waitable): void {
-  watches.get(source)?.dispatch(Unnamed);
+  watchOf(source).dispatch(Unnamed);
 }
