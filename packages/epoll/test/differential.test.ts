@@ -8,7 +8,7 @@ import { formatLine, parseCall, perform } from "./linux/calls.mjs";
 import { findDifference } from "./linux/compare.mjs";
 import { faults, plant } from "./linux/faults.mjs";
 import { noKernel, onKernel } from "./linux/kernel.mjs";
-import { Ring3Machine } from "./linux/machines.mjs";
+import { KernelMachine, Ring3Machine } from "./linux/machines.mjs";
 
 const folder = mkdtempSync(join(tmpdir(), "ring3-faults-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -65,6 +65,25 @@ describe.skipIf(noKernel)(onKernel("on the running kernel"), () => {
     const lines = findDifference(faulty, { seed: 1, runs: 5000 });
     expect(lines?.at(-1)).toMatch(/^ring3: /);
     expect(lines.length).toBeLessThan(35);
+  });
+
+  test.each([
+    [2, 500],
+    [3, 100],
+    [4, 50],
+    [5, 10],
+  ])("a source under a chain of %i epolls is refused after %i paths", (length, limit) => {
+    const answers = [new KernelMachine(), new Ring3Machine(library)].map((machine) => {
+      for (let epoll = 0; epoll < length; epoll++) machine.epoll();
+      machine.eventfd(0, false);
+      for (let epoll = 1; epoll < length; epoll++) machine.add(epoll - 1, epoll, 1, {});
+      const adds = Array.from({ length: limit + 1 }, (_, id) =>
+        perform(machine, ["add", length - 1, length, 1, { id }]),
+      );
+      machine.destroy();
+      return adds.slice(-2);
+    });
+    expect(answers).toEqual(Array(2).fill(["ok", "EINVAL"]));
   });
 
   test("the command for long runs reports its seeds", async () => {

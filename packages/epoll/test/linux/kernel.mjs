@@ -3,8 +3,8 @@
 import { release } from "node:os";
 import { getSystemErrorName, promisify } from "node:util";
 
-/** Older kernels count a chain of nested epolls only downward. */
-const Oldest = [6, 17];
+/** The oldest kernel that has been compared. The rules for nesting and for a pipe's edges have changed over time. */
+const Oldest = [6, 18];
 
 async function connect() {
   if (process.platform !== "linux") return { reason: `this is ${process.platform}, not Linux` };
