@@ -50,6 +50,7 @@ function readRows(bytes: Uint8Array): Legend {
     if (name !== "") names.set(tag, name);
   });
   if (names.size === 0 && first !== undefined) {
+    if (begun || header !== undefined) throw new TraceFormatError("no row gives a tag a name", first);
     const cause = `this is neither strict JSON nor rows of tag,name; the text begins ${quote(first.text)}`;
     throw new TraceFormatError(cause, first);
   }

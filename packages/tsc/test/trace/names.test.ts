@@ -35,6 +35,7 @@ test.each([
   ["1,a, b", "line 1: a row must be tag,name"],
   ["n/a,a\n2,b", 'line 1: tag "n/a" must be a whole number'],
   ["1.2E+18,a", "has been rounded"],
+  ["tag,name\n1,\n", "no row gives a tag a name"],
   ["parse\nwrite", "neither strict JSON nor rows of tag,name"],
   ['{\n"1": "a",\n"2": 3}', 'line 3: the name of "2" must be text'],
   ['{\n"parse": "a"}', 'line 2: tag "parse" must be'],
