@@ -54,7 +54,7 @@ export class RealWork {
   exempt = false;
   readonly #onChange: () => void;
   readonly #immediates = new Map<number, Immediate>();
-  readonly #requests = new Map<number, WeakRef<object>>();
+  readonly #requests = new Map<number, { type: string; resource: WeakRef<object> }>();
   #holds = 0;
   #sweep: NodeJS.Timeout | undefined;
   #closed = false;
@@ -67,7 +67,14 @@ export class RealWork {
 
   /** Whether a request or a held promise is outstanding. */
   isPending(): boolean {
-    return this.#holds > 0 || this.#requests.size > 0;
+    if (this.#holds > 0) return true;
+    if (this.#requests.size === 0) return false;
+    for (const [id, { type, resource }] of this.#requests) {
+      // The reads of a file that Node streams natively have this type too, but no callback to end with.
+      if (type !== "FSREQCALLBACK" || "oncomplete" in (resource.deref() ?? {})) return true;
+      this.#forget(id);
+    }
+    return false;
   }
 
   /** Whether an immediate has yet to run. */
@@ -97,7 +104,7 @@ export class RealWork {
     if (type === "Immediate") {
       this.#immediates.set(id, resource);
     } else {
-      this.#requests.set(id, new WeakRef(resource));
+      this.#requests.set(id, { type, resource: new WeakRef(resource) });
       if (this.#sweep === undefined) this.#sweepAfter(FirstSweepMillis);
     }
   }
@@ -127,7 +134,7 @@ export class RealWork {
     const sweep = (): void => {
       const stuck = this.#requests.has(oldest as number);
       if (stuck) collectGarbage();
-      for (const [id, request] of this.#requests) if (request.deref() === undefined) this.ended(id);
+      for (const [id, { resource }] of this.#requests) if (resource.deref() === undefined) this.ended(id);
       this.#sweep = undefined;
       if (this.#requests.size > 0)
         this.#sweepAfter(this.#requests.has(oldest as number) ? millis * 2 : FirstSweepMillis);

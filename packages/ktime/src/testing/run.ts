@@ -72,8 +72,6 @@ export class Run implements Simulation {
   #stepping = false;
   #immediateTurns = 0;
   #grace: NodeJS.Timeout | undefined;
-  /** Whether a timer has been armed since the last wait began. */
-  #justArmed = false;
 
   constructor(date: Time, seed: number | undefined, timerLimit: number) {
     this.date = date;
@@ -99,11 +97,9 @@ export class Run implements Simulation {
     this.#wake();
   }
 
-  waitBegan(what: string): () => void {
-    // A sleep on a simulated clock ends by itself, and a stack would cost more than all the rest of it.
-    const harmless = what === "sleep" && this.#justArmed;
-    this.#justArmed = false;
-    if (harmless) return ignore;
+  waitBegan(what: string, timeoutClock?: object): () => void {
+    // Such a wait ends by itself, and a stack would cost more than all the rest of a sleep.
+    if (timeoutClock === this.clock) return ignore;
     const wait = { what, origin: captureOrigin() };
     this.#waits.add(wait);
     return () => {
@@ -114,14 +110,12 @@ export class Run implements Simulation {
 
   /** Hears that a timer has been armed on one of its clocks. */
   armed(timer: QueuedTimer): void {
-    this.#justArmed = timer.period === 0n && !this.clock.queue.firing;
     this.limit.armed(timer);
     this.#wake();
   }
 
   /** Counts a timer that is about to fire, or an advance, and ends the simulation if that is one too many. */
   count(): void {
-    this.#justArmed = false;
     if (this.ended || this.limit.allows()) return;
     const { limit } = this;
     this.#end(

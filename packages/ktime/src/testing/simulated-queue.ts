@@ -26,7 +26,11 @@ export class SimulatedQueue extends SyntheticQueue {
 
   override fire(timer: QueuedTimer, now: Time, errors: Errors): Errors {
     const run = this.run;
-    if (timer !== this.standIn) run.count();
+    if (timer !== this.standIn) {
+      // One that was due when it was set has never been in the heap.
+      if (timer.index < 0) run.limit.sample(timer);
+      run.count();
+    }
     if (run.ended) {
       this.remove(timer);
       return errors;

@@ -1,7 +1,7 @@
 import { outOfRange, wrongType } from "@ring3/waiter/internal";
 import { fromDate } from "../convert.js";
 import { SyntheticClock } from "../synthetic-clock.js";
-import { MaxTime, MinTime, type Time } from "../time.js";
+import { checkTime, MaxTime, MinTime, type Time } from "../time.js";
 import { ownQueue } from "../timer-queue.js";
 import type { Run } from "./run.js";
 import { SimulatedQueue } from "./simulated-queue.js";
@@ -47,11 +47,12 @@ export class RunClock extends SyntheticClock implements SimulationClock {
   }
 
   override store(time: Time): void {
+    checkTime("time", time);
     try {
       super.store(time);
     } finally {
       // The date has been set with it.
-      if (typeof time === "bigint") this.realtime.step(0n);
+      this.realtime.step(0n);
     }
   }
 

@@ -1,0 +1,67 @@
+// One side of a row in rows/simulate.ts. A simulation turns on async hooks for its whole thread, which would
+// slow a peer beside it, so each side has a thread of its own.
+
+import { parentPort, workerData } from "node:worker_threads";
+import { type Side, timed } from "../row.js";
+
+const Sleeps = 20_000;
+const Awaits = 500_000;
+
+async function awaitMany(count: number): Promise<void> {
+  for (let done = 0; done < count; done++) await Promise.resolve(done);
+}
+
+const sides = {
+  async sleep(): Promise<Side> {
+    const { sleep, Millisecond } = await import("@ring3/ktime");
+    const { simulate } = await import("@ring3/ktime/testing");
+    return timed("simulate, with sleep", Sleeps, (count) =>
+      simulate(async () => {
+        for (let done = 0; done < count; done++) await sleep(Millisecond);
+      }),
+    );
+  },
+
+  async setTimeout(): Promise<Side> {
+    const { simulate } = await import("@ring3/ktime/testing");
+    return timed("simulate, with setTimeout", Sleeps, (count) =>
+      simulate(async () => {
+        for (let done = 0; done < count; done++) await new Promise((resolve) => setTimeout(resolve, 1));
+      }),
+    );
+  },
+
+  async fakeTimers(): Promise<Side> {
+    const { createClock } = await import("@sinonjs/fake-timers");
+    return timed("fake-timers' tickAsync", Sleeps, async (count) => {
+      const clock = createClock();
+      const sleeper = async (): Promise<void> => {
+        for (let done = 0; done < count; done++) await new Promise((resolve) => clock.setTimeout(resolve, 1));
+      };
+      await Promise.all([sleeper(), clock.tickAsync(count)]);
+    });
+  },
+
+  async bare(): Promise<Side> {
+    return timed("without it", Awaits, awaitMany);
+  },
+
+  async imported(): Promise<Side> {
+    const { sleep } = await import("@ring3/ktime");
+    await sleep("1ms");
+    return timed("with @ring3/ktime imported and used", Awaits, awaitMany);
+  },
+
+  async simulated(): Promise<Side> {
+    const { simulate } = await import("@ring3/ktime/testing");
+    await simulate(() => {});
+    return timed("after a simulation has run", Awaits, awaitMany);
+  },
+};
+
+/** What a worker can be asked to be. */
+export type SideName = "sleep" | "setTimeout" | "fakeTimers" | "bare" | "imported" | "simulated";
+
+const side = await sides[workerData as SideName]();
+parentPort?.on("message", async () => parentPort?.postMessage(await side.measure()));
+parentPort?.postMessage(side.name);
