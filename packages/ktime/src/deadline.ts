@@ -38,6 +38,6 @@ export function waitWithin<T>(
     const result = attempt();
     return result === WouldBlock && expired ? timeout.onTimeout() : result;
   };
-  wait = new Wait(what, source, mask, attemptInTime, signal, () => timer.destroy());
+  wait = new Wait(what, source, mask, attemptInTime, signal, () => timer.destroy(), timeout.clock);
   return wait.promise;
 }

@@ -1,3 +1,4 @@
+import { High, halves, scratch } from "./halves.js";
 import type { Time } from "./time.js";
 
 /** What the heap holds. */
@@ -11,10 +12,6 @@ export interface HeapNode {
 }
 
 const MinCapacity = 16;
-
-const scratch = new BigInt64Array(1);
-const halves = new Int32Array(scratch.buffer);
-const High = new Uint8Array(Uint16Array.of(1).buffer)[0] as number;
 
 /** `Number(time)`, without the call into the runtime that it costs. */
 function toKey(time: Time): number {

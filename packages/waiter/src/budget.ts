@@ -3,8 +3,10 @@ const WaitsPerTurn = 1024;
 /** Waits that one event wakes together are no loop, so only this many of them count. */
 const FanOut = 64;
 
+type NextTurn = (callback: () => void) => unknown;
+
 // Taken at load, so that fake timers cannot hold a wait back.
-const nextTurn: (callback: () => void) => unknown = globalThis.setImmediate ?? globalThis.setTimeout;
+const hostNextTurn: NextTurn = globalThis.setImmediate ?? globalThis.setTimeout;
 
 /**
  * Keeps loops of waits from starving the event loop. It counts waits, not time, so a program yields at the
@@ -16,6 +18,12 @@ export class Budget {
   #limit = WaitsPerTurn;
   #awaitingTurn = false;
   #pause: Promise<void> | undefined;
+  readonly #nextTurn: NextTurn;
+
+  /** @param nextTurn Calls back when the event loop has turned. */
+  constructor(nextTurn: NextTurn = (callback) => hostNextTurn(callback)) {
+    this.#nextTurn = nextTurn;
+  }
 
   /** Whether results are being held back until the event loop has turned. */
   get paused(): boolean {
@@ -32,11 +40,11 @@ export class Budget {
       if (this.spent - since >= FanOut) return result;
       if (!this.#awaitingTurn) {
         this.#awaitingTurn = true;
-        nextTurn(this.#onTurn);
+        this.#nextTurn(this.#onTurn);
       }
       if (++this.spent <= this.#limit) return result;
       this.#pause = new Promise((resolve) => {
-        nextTurn(() => {
+        this.#nextTurn(() => {
           this.#pause = undefined;
           this.refill();
           resolve();

@@ -42,6 +42,7 @@ export class Wait<T> {
   /**
    * @param what Names the call in a deadlock report.
    * @param onEnd Called once, just before the promise settles.
+   * @param timeoutClock The clock on which it times out, if it does.
    */
   constructor(
     what: string,
@@ -50,6 +51,7 @@ export class Wait<T> {
     attempt: () => T | typeof WouldBlock,
     signal: AbortSignal | undefined,
     onEnd?: () => void,
+    timeoutClock?: object,
   ) {
     const scope = currentScope();
     this.#source = source;
@@ -75,7 +77,7 @@ export class Wait<T> {
     }
     // The source may have become ready between the first attempt and the registration.
     this.#retry();
-    if (!this.#ended) this.#tellScope = scope.waitBegan?.(what);
+    if (!this.#ended) this.#tellScope = scope.waitBegan?.(what, timeoutClock);
   }
 
   /**

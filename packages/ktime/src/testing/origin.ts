@@ -7,7 +7,7 @@ export interface Origin {
 const FramesCaptured = 16;
 const FramesShown = 3;
 const foreignFrame =
-  /[\\/](waiter|ktime|epoll|tsc|hostfd)[\\/](dist|src)[\\/]|[ (]node:|\((<anonymous>|index \d+)\)$/;
+  /(@ring3|packages)[\\/](waiter|ktime|epoll|tsc|hostfd)[\\/](dist|src)[\\/]|[ (]node:|\((<anonymous>|index \d+)\)$/;
 
 /** The stack of the running code. This takes microseconds, so hot paths do without. */
 export function captureOrigin(): Origin {

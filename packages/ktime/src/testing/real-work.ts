@@ -50,8 +50,6 @@ function collectGarbage(): void {
 
 /** What a simulation has asked of the real world, and has to stand still for. */
 export class RealWork {
-  /** While set, new immediates are ring3's own and do not count. */
-  exempt = false;
   readonly #onChange: () => void;
   readonly #immediates = new Map<number, Immediate>();
   readonly #requests = new Map<number, { type: string; resource: WeakRef<object> }>();
@@ -70,8 +68,8 @@ export class RealWork {
     if (this.#holds > 0) return true;
     if (this.#requests.size === 0) return false;
     for (const [id, { type, resource }] of this.#requests) {
-      // The reads of a file that Node streams natively have this type too, but no callback to end with.
-      if (type !== "FSREQCALLBACK" || "oncomplete" in (resource.deref() ?? {})) return true;
+      // The reads of a file that Node streams natively have this type too, but are bare: no callback ends them.
+      if (type !== "FSREQCALLBACK" || Object.keys(resource.deref() ?? {}).length > 0) return true;
       this.#forget(id);
     }
     return false;
@@ -99,7 +97,7 @@ export class RealWork {
   }
 
   began(id: number, type: string, resource: object): void {
-    if (this.exempt || this.#closed) return;
+    if (this.#closed) return;
     owners.set(id, this);
     if (type === "Immediate") {
       this.#immediates.set(id, resource);

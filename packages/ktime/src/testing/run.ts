@@ -24,23 +24,6 @@ const SliceMillis = 100;
 /** For how many turns of the event loop in a row immediates hold time back. They may be polling for a timer. */
 const ImmediatePatience = 20_000;
 
-/** A budget's own immediates are no reason for time to stand still: the barrier knows when it is paused. */
-class RunBudget extends Budget {
-  readonly #work: RealWork;
-
-  constructor(work: RealWork) {
-    super();
-    this.#work = work;
-  }
-
-  override spend<T>(result: T, since?: number): T | Promise<T> {
-    this.#work.exempt = true;
-    const spent = super.spend(result, since);
-    this.#work.exempt = false;
-    return spent;
-  }
-}
-
 /** A call of `advance` that is under way. */
 interface Advance {
   readonly end: Time;
@@ -54,7 +37,8 @@ export class Run implements Simulation {
   readonly clock: RunClock;
   readonly realtime: SimulatedRealtime;
   readonly work: RealWork = new RealWork(() => this.#wake());
-  readonly budget: Budget = new RunBudget(this.work);
+  /** Its immediates are set outside, or each sleep would wait for a turn. The barrier knows when it is paused. */
+  readonly budget: Budget = new Budget((callback) => outside(() => hostSetImmediate(callback)));
   readonly limit: TimerLimit;
   readonly shuffle: (() => number) | undefined;
   /** The realtime clock's first reading. */
@@ -97,8 +81,8 @@ export class Run implements Simulation {
     this.#wake();
   }
 
-  waitBegan(what: string, timeoutClock?: object): () => void {
-    // Such a wait ends by itself, and a stack would cost more than all the rest of a sleep.
+  waitBegan(what: string, timeoutClock: object | undefined): () => void {
+    // Such a wait ends by itself, and its stack would cost more than all the rest of it.
     if (timeoutClock === this.clock) return ignore;
     const wait = { what, origin: captureOrigin() };
     this.#waits.add(wait);

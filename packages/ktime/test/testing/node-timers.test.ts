@@ -7,10 +7,11 @@ import timers, { setInterval as namedInterval, setTimeout as namedTimeout } from
 import * as promises from "node:timers/promises";
 import { promisify } from "node:util";
 import { simulate } from "@ring3/ktime/testing";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 
 const earlyClear = clearTimeout;
-const later = () => new Promise((resolve) => setTimeout(resolve, 10));
+// Two in a row: after a stall, Node may run a long timer ahead of shorter ones that are due as well.
+const later = () => new Promise((resolve) => setTimeout(() => setTimeout(resolve, 5), 5));
 const describeError = ({ name, code, message, cause }) => ({ name, code, message, cause });
 const outcome = async (action) => {
   try {
@@ -33,16 +34,10 @@ const scenarios = {
     );
     await later();
   },
-  async "odd delays count as 1 ms, and fractions are cut"(log) {
+  async "odd delays count as 1 ms, with a warning if too long, and fractions are cut"(log) {
     const odd = [1.9, 0, -5, Number.NaN, undefined, null, "1", "x", {}, true, 2 ** 31, Infinity, 1];
     for (const [index, delay] of odd.entries()) setTimeout(log, delay, index);
     await later();
-  },
-  async "a delay that is too long is warned of"(log) {
-    await later();
-    const warned = once(process, "warning");
-    clearTimeout(setTimeout(log, 2 ** 31));
-    log(describeError((await warned)[0]));
   },
   async "wrong arguments"(log) {
     for (const set of [setTimeout, setInterval]) {
@@ -179,7 +174,12 @@ const scenarios = {
 
 async function story(scenario) {
   const lines = [];
+  // Node gives its other warnings about delays only once in a process.
+  const warnings = vi.spyOn(process, "emitWarning").mockImplementation((...warning) => {
+    if (warning[1] === "TimeoutOverflowWarning") lines.push(warning);
+  });
   await scenario((...line) => lines.push(line));
+  warnings.mockRestore();
   return lines;
 }
 

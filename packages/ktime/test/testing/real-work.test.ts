@@ -4,6 +4,7 @@ import dns from "node:dns";
 import { once } from "node:events";
 import fs from "node:fs";
 import { createServer } from "node:http";
+import { tmpdir } from "node:os";
 import { buffer } from "node:stream/consumers";
 import { setTimeout as delay } from "node:timers/promises";
 import { promisify } from "node:util";
@@ -42,6 +43,15 @@ test.for(
     "a handle's web stream, held": () => withHandle((handle) => hold(buffer(handle.readableWebStream()))),
     "a directory": async () => {
       for await (const _ of await fs.promises.opendir(`${root}/packages`));
+    },
+    "writing, copying and removing": async () => {
+      const folder = await fs.promises.mkdtemp(`${tmpdir()}/ring3-`);
+      await fs.promises.mkdir(`${folder}/a`);
+      await fs.promises.writeFile(`${folder}/a/promised`, "text");
+      await promisify(fs.writeFile)(`${folder}/a/called`, "text");
+      await fs.promises.cp(`${folder}/a`, `${folder}/b`, { recursive: true });
+      await promisify(fs.readdir)(folder, { recursive: true });
+      await fs.promises.rm(folder, { recursive: true });
     },
     "dns.lookup": () => promisify(dns.lookup)("localhost"),
     "dns.promises.lookup": () => dns.promises.lookup("localhost"),

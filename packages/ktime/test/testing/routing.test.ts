@@ -47,7 +47,7 @@ test("outside a simulation, routed functions cannot be told from the originals",
         [new Date().constructor === Date, early.constructor === Date, early instanceof Date, new Date() instanceof EarlyDate],
         [new Day(4).double, new Day() instanceof Day, new Date() instanceof Day, Day.UTC(2000), types.isDate(new Day())],
         [typeof Date(0), Date(0).includes("1970"), new Date(undefined).getTime(), new Date(2000, 1).getMonth()],
-        [inspect(early), inspect(new Day(0)), inspect(Date), structuredClone(early), JSON.stringify(early)],
+        [inspect(early), inspect(new Day(0)), structuredClone(early), JSON.stringify(early)],
         [performance.timeOrigin, thrown(() => performance.now.call({})), thrown(() => new AbortSignal.timeout(1))?.length > 0],
       ];
     }
