@@ -5,7 +5,10 @@ import type { Time } from "../time.js";
 export interface PendingWait {
   /** The call, such as `"read"` or `"EventPoll.wait"`. */
   readonly what: string;
-  /** Where it began: the innermost stack frames outside ring3 and Node, one a line. Empty if there are none. */
+  /**
+   * Where it began: the innermost stack frames outside ring3 and Node, one a line. Empty if there are none, and
+   * after the first 1,000 waits.
+   */
   readonly origin: string;
 }
 

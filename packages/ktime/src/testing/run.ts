@@ -24,6 +24,9 @@ const SliceMillis = 100;
 /** For how many turns of the event loop in a row immediates hold time back. They may be polling for a timer. */
 const ImmediatePatience = 20_000;
 
+/** Under a test runner's source maps, making text of a stack takes a tenth of a millisecond. */
+const OriginsDescribed = 1000;
+
 /** A call of `advance` that is under way. */
 interface Advance {
   readonly end: Time;
@@ -51,6 +54,7 @@ export class Run implements Simulation {
   #resolve!: (value: unknown) => void;
   #reject!: (error: unknown) => void;
   readonly #waits = new Set<{ what: string; origin: Origin | undefined }>();
+  readonly #origin = captureOrigin();
   #advance: Advance | undefined;
   /** Whether a step is on its way. */
   #stepping = false;
@@ -102,10 +106,7 @@ export class Run implements Simulation {
   count(): void {
     if (this.ended || this.limit.allows()) return;
     const { limit } = this;
-    this.#end(
-      this.#reject,
-      new RunawayError(this.clock.now(), limit.limit, limit.culprit(), this.#pendingWaits()),
-    );
+    this.#stop(new RunawayError(this.clock.now(), limit.limit, limit.culprit(), this.#pendingWaits()));
   }
 
   /** `advance` on its clock: a stop that the simulation makes on its way. */
@@ -173,12 +174,22 @@ export class Run implements Simulation {
     this.#grace = hostSetTimeout(() => {
       if (slices > 1) this.#awaitDeadlock(slices - 1);
       else if (this.work.isPending() || this.work.hasImmediates()) this.#wake();
-      else this.#end(this.#reject, new DeadlockError(this.clock.now(), this.#pendingWaits()));
+      else this.#stop(new DeadlockError(this.clock.now(), this.#pendingWaits()));
     }, SliceMillis);
   }
 
   #pendingWaits(): PendingWait[] {
-    return Array.from(this.#waits, ({ what, origin }) => ({ what, origin: describeOrigin(origin) }));
+    return Array.from(this.#waits, ({ what, origin }, index) => ({
+      what,
+      origin: index < OriginsDescribed ? describeOrigin(origin) : "",
+    }));
+  }
+
+  /** Ends it with `report`, whose stack becomes that of the call of `simulate`: its own says nothing. */
+  #stop(report: Error): void {
+    const frames = describeOrigin(this.#origin).replace(/^(?=.)/gm, "    at ");
+    report.stack = `${report}\n${frames}`;
+    this.#end(this.#reject, report);
   }
 
   #end(settle: (outcome: unknown) => void, outcome: unknown): void {

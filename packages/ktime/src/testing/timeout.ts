@@ -1,8 +1,7 @@
 import { AsyncResource } from "node:async_hooks";
 import type { Timer } from "../clock.js";
-import { armAfter } from "../deadline.js";
 import { hostClearTimeout, hostSetTimeout, outside } from "../host.js";
-import { type Duration, Millisecond } from "../time.js";
+import { type Duration, MaxTime, Millisecond, type Time } from "../time.js";
 import { running } from "./context.js";
 import type { Run } from "./run.js";
 
@@ -75,7 +74,7 @@ export class Timeout {
   refresh(): this {
     if (this.#callback === null) return this;
     this.#armed = true;
-    armAfter(this.#timer, this.#delay);
+    this.#armFrom(this.#run.clock.now());
     return this;
   }
 
@@ -117,10 +116,15 @@ export class Timeout {
       this.#resource.runInAsyncScope(this.#callback as Callback, this, ...this.#args);
     } finally {
       // An interval is armed after its callback, behind the timers that the callback set, and counts from before it.
-      if (this.#repeats && this.#callback !== null)
-        armAfter(this.#timer, start + this.#delay - this.#run.clock.now());
+      if (this.#repeats && this.#callback !== null) this.#armFrom(start);
       else if (!this.#timer.get().setting.enabled) this.#retire();
     }
+  }
+
+  #armFrom(start: Time): void {
+    // A deadline that was cut to the end of time could be due already, and Node never calls back at once.
+    const next = start + this.#delay;
+    if (next <= MaxTime) this.#timer.set({ enabled: true, next, period: 0n });
   }
 
   #retire(): void {

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { setTimeout as delay } from "node:timers/promises";
-import { realtimeClock, SyntheticClock, sleep, Ticker, TokenBucket } from "@ring3/ktime";
+import { MaxTime, realtimeClock, SyntheticClock, sleep, Ticker, TokenBucket } from "@ring3/ktime";
 import { DeadlockError, RunawayError, simulate } from "@ring3/ktime/testing";
 import { ChannelEntry, EventIn, NeverReady, waitFor } from "@ring3/waiter";
 import { describe, expect, test } from "vitest";
@@ -36,12 +36,17 @@ describe.concurrent("a deadlock", () => {
     });
     const error = await failure(() => once(socket, "data"));
     expect(error.waits).toEqual([]);
+    expect(error.stack).toMatch(/before it\.\n {4}at .*reports\.test\.ts/);
     expect(error.message).toMatch(/No ring3 wait is pending.*\n.*socket.*hold\(\)/);
   });
 
   test("is not reported if something outside wakes the body in time", async () => {
     const outside = delay(20);
     expect(await simulate(() => outside.then(() => delay(1e6, "woken")))).toBe("woken");
+  });
+
+  test("is what a timer past the end of time comes to", async () => {
+    expect(await failure(() => sleep(MaxTime).then(() => delay(1)))).toBeInstanceOf(DeadlockError);
   });
 
   test("lists ten places, and keeps the rest in the error", async () => {
