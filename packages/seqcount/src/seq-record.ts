@@ -28,7 +28,7 @@ function byteLengthOf(words: number): number {
 
 /**
  * A few numbers that threads share, always read whole. Any thread may store, and none ever depends on another
- * to go on: a writer that is terminated in mid-store leaves the last whole value, and the next writer takes over.
+ * to go on: a writer that is terminated in mid-store leaves the last whole value, and the next one takes over.
  */
 export class SeqRecord<L extends Layout> {
   /** The memory that holds the record. Give it to another thread's `SeqRecord`, with the same layout. */

@@ -47,7 +47,11 @@ export class CalibratedClock extends WallRateClock {
   #told: { phase: ClockStatusEvent | undefined; resets: number; jumps: number };
   #closed = false;
 
-  /** @throws TypeError or RangeError for a wrong option. */
+  /**
+   * A clock that owns its calibration. Do not terminate a worker during this call: koffi may abort the process.
+   *
+   * @throws TypeError or RangeError for a wrong option.
+   */
   constructor(options?: CalibratedClockOptions) {
     super();
     const setup = setUp(options);

@@ -14,7 +14,7 @@ export interface CalibratedClockOptions {
   counter?: Counter | undefined;
   /** With `false`, the clock has no timer and never updates itself: call `update` once a second. */
   autoUpdate?: boolean | undefined;
-  /** How often this thread renews the coarse time, unless `autoUpdate` is false: from 1 ms to 1 s, the default. */
+  /** How often this thread renews the coarse time, with `autoUpdate`: from 1 ms to 1 s, the default. */
   coarsePeriod?: DurationLike | undefined;
 }
 

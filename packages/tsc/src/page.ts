@@ -31,8 +31,8 @@ const HintBytes = 16;
 export class Page {
   readonly record: SeqRecord<typeof StateLayout>;
   /**
-   * Read without `Atomics`, which would cost as much as the counter saves. They say only that it is time to look
-   * again, by `Atomics`; a reader that sees a change late goes on with values that are still valid.
+   * Read without `Atomics`, which would cost as much as the counter saves. They say only that it is time to
+   * look again, by `Atomics`; a reader that sees a change late goes on with values that are still valid.
    */
   readonly hints: Int32Array;
   readonly #coarse: BigInt64Array;

@@ -32,7 +32,7 @@ const Parts = 2 ** 52;
 
 /**
  * The time at the stamp `ticks`: `baseTime + (ticks - baseTicks) / frequency`, exactly, with the fraction of a
- * nanosecond dropped. The counter may have wrapped at 2^64, and the result stops at the ends of the int64 range.
+ * nanosecond dropped. The counter may have wrapped at 2^64, and the result saturates as int64.
  *
  * @throws TypeError or RangeError for a wrong argument, such as a frequency that is not from 1 to 2^53.
  */

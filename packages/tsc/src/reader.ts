@@ -11,8 +11,8 @@ const low = Low;
 const high = High;
 const generationAt = Generation;
 
-// The words of the fast path. Loaded from a BigInt64Array, and kept within `BigInt.asIntN(64, …)` at every step,
-// bigints become plain machine arithmetic.
+// The words of the fast path. Loaded from a BigInt64Array, and kept within `BigInt.asIntN(64, …)` at every
+// step, bigints become plain machine arithmetic.
 /** The latest time given. */
 const Floor = 0;
 const BaseTicks = 1;
@@ -39,7 +39,8 @@ export function systemMillis(): number {
 
 /** One thread's view of a clock: a copy of the page's parameters, and the latest time that it has given. */
 export class Reader {
-  // Declared only. A field that the class defines is first set to undefined, and V8 then never takes it for a constant.
+  // Declared only. A field that the class defines is first set to undefined, and V8 then never takes it for
+  // a constant.
   declare private readonly hints: Int32Array;
   declare private readonly stamp: () => void;
   readonly #page: Page;
@@ -98,7 +99,7 @@ export class Reader {
     this.#live = false;
   }
 
-  /** The fast path: raises the floor to the time now, by `computeTime` in fixed point. False if there is more to do. */
+  /** The fast path: raises the floor by `computeTime` in fixed point. False if there is more to do. */
   #advance(): boolean {
     if (!this.#live) return false;
     const stamp = this.stamp;

@@ -3,7 +3,7 @@ import { checkTime, hostHrtime, outside } from "@ring3/ktime/internal";
 import { wrongType } from "@ring3/waiter/internal";
 import { loadNative } from "./native.js";
 
-/** The clock that a {@link CalibratedClock} follows: one of the system's, or a function that gives nanoseconds. */
+/** What a {@link CalibratedClock} follows: a clock of the system's, or a function that gives nanoseconds. */
 export type Reference = "monotonic" | "realtime" | (() => Time);
 
 /** What can be told to another thread of a reference. */

@@ -35,7 +35,7 @@ interface Round {
   errors: unknown[] | undefined;
 }
 
-/** The emitter's only listener, once for each of the user's, which is its context: so a throw stops no other. */
+/** Stands in the emitter for each listener, which is its context, so that a throw stops no other. */
 function deliver(this: ClockStatusListener, round: Round): void {
   try {
     this(round.status);
