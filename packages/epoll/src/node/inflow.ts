@@ -1,0 +1,131 @@
+import { Socket } from "node:net";
+import type { Readable } from "node:stream";
+import { ErrnoError, EventErr, EventIn, type EventMask, EventRdHUp, WouldBlock } from "@ring3/waiter";
+import { append, describe, type Linked, type List, unlink } from "@ring3/waiter/internal";
+import { afterReads } from "./after-reads.js";
+
+/** The stream is paused while more than this is unread. It holds several reads, so that they can leave as one write. */
+const Capacity = 256 * 1024;
+
+interface Chunk extends Linked<Chunk> {
+  bytes: Uint8Array;
+}
+
+/** The reading half of a Node stream: a receive queue that the stream fills. */
+export class Inflow {
+  /** The number of bytes unread. */
+  length = 0;
+  /** Whether no more will come. */
+  ended: boolean;
+  /** Why the bytes stop short of the stream's end. A read throws it after the last of them. */
+  failure: ErrnoError | undefined;
+  readonly #stream: Readable;
+  readonly #notify: (events: EventMask) => void;
+  readonly #chunks: List<Chunk> = { head: null, tail: null };
+  /** Only sockets wait for a batch. Streams in memory may be in a simulation, which would take them for idle. */
+  readonly #batches: boolean;
+  #untold = false;
+  #paused = false;
+
+  constructor(stream: Readable, notify: (events: EventMask) => void, onEnd: () => void) {
+    this.#stream = stream;
+    this.#notify = notify;
+    this.#batches = stream instanceof Socket;
+    // The half that a one-way socket lacks, as a child's stdin does, never says that it has ended.
+    this.ended = stream.readableEnded || (!stream.readable && !stream.destroyed && !stream.errored);
+    stream.on("data", this.#onData);
+    stream.on("end", () => {
+      this.ended = true;
+      onEnd();
+    });
+    stream.resume();
+  }
+
+  events(): EventMask {
+    if (this.ended) return EventIn | EventRdHUp | (this.failure === undefined ? 0 : EventErr);
+    return this.length > 0 ? EventIn : 0;
+  }
+
+  tryRead(into: Uint8Array): number | typeof WouldBlock {
+    if (into.length === 0) return 0;
+    if (this.length === 0) {
+      if (this.failure !== undefined) throw this.failure;
+      return this.ended ? 0 : WouldBlock;
+    }
+    const chunks = this.#chunks;
+    let count = 0;
+    for (let chunk = chunks.head; chunk !== null && count < into.length; chunk = chunks.head) {
+      const { bytes } = chunk;
+      const room = into.length - count;
+      if (bytes.length <= room) {
+        into.set(bytes, count);
+        count += bytes.length;
+        unlink(chunks, chunk);
+      } else {
+        into.set(bytes.subarray(0, room), count);
+        count += room;
+        chunk.bytes = bytes.subarray(room);
+      }
+    }
+    this.length -= count;
+    if (this.#paused && this.length <= Capacity) {
+      this.#paused = false;
+      this.#stream.resume();
+    }
+    return count;
+  }
+
+  /** Takes note that the stream has failed or closed. What it still holds is kept for reading. */
+  cut(failure: ErrnoError | undefined): void {
+    if (this.ended) return;
+    const stream = this.#stream;
+    stream.off("data", this.#onData);
+    while (stream.readableLength > 0 && this.#store(stream.read())) {}
+    this.ended = true;
+    this.failure = failure ?? new ErrnoError("ECONNRESET", "the stream was destroyed before its end");
+  }
+
+  /** Drops what is unread, and all that comes later. */
+  discard(): void {
+    this.#chunks.head = this.#chunks.tail = null;
+    this.length = 0;
+    this.ended = true;
+    this.#stream.off("data", this.#onData);
+    this.#stream.resume();
+  }
+
+  readonly #onData = (chunk: unknown): void => {
+    if (!this.#store(chunk)) {
+      const problem = `the stream must give bytes or text; got ${describe(chunk)}`;
+      this.#stream.off("data", this.#onData);
+      this.ended = true;
+      this.failure = new ErrnoError("EINVAL", problem);
+      this.#stream.destroy();
+    } else if (this.length > Capacity) {
+      this.#paused = true;
+      this.#stream.pause();
+    }
+    if (!this.#batches || this.#paused) {
+      this.#notify(EventIn);
+    } else if (!this.#untold) {
+      this.#untold = true;
+      afterReads(this.#tell);
+    }
+  };
+
+  readonly #tell = (): void => {
+    this.#untold = false;
+    if (this.length > 0) this.#notify(EventIn);
+  };
+
+  /** Queues `chunk` if it is bytes or text, and says whether it was. */
+  #store(chunk: unknown): boolean {
+    const view =
+      typeof chunk === "string" ? Buffer.from(chunk, this.#stream.readableEncoding ?? "utf8") : chunk;
+    if (!ArrayBuffer.isView(view)) return false;
+    const bytes = Buffer.isBuffer(view) ? view : Buffer.from(view.buffer, view.byteOffset, view.byteLength);
+    if (bytes.length > 0) append(this.#chunks, { bytes, prev: null, next: null });
+    this.length += bytes.length;
+    return true;
+  }
+}

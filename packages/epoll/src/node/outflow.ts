@@ -1,0 +1,103 @@
+import { Socket } from "node:net";
+import type { Writable } from "node:stream";
+import { ErrnoError, type EventMask, EventOut, WouldBlock } from "@ring3/waiter";
+import { toErrno } from "./failure.js";
+
+/** The most that one write hands to the stream, and so the most by which it can pass its high-water mark. */
+const SliceSize = 256 * 1024;
+/** Below this size a copy comes from Node's pool, at little cost. */
+const PooledSize = 4096;
+
+/** A slice's worth of memory that no stream refers to. Allocating one costs several times more than filling it. */
+let spare: Buffer | undefined;
+
+/** Whether what `stream` has written is in the kernel's hands. A PassThrough or a TLS socket may still hold it. */
+export function isPlainSocket(stream: Writable): boolean {
+  return Object.getPrototypeOf(stream) === Socket.prototype;
+}
+
+/** The writing half of a Node stream. */
+export class Outflow {
+  /** Whether it takes no more bytes. */
+  shut: boolean;
+  /** What the stream failed with. Writes throw it. */
+  failure: ErrnoError | undefined;
+  readonly #stream: Writable;
+  readonly #isPlain: boolean;
+  /** Holds from the write that reaches the high-water mark until the stream has drained. */
+  #full: boolean;
+
+  constructor(stream: Writable, notify: (events: EventMask) => void) {
+    this.#stream = stream;
+    this.#isPlain = isPlainSocket(stream);
+    this.shut = stream.writableEnded || stream.writable === false;
+    this.#full = stream.writableNeedDrain && stream.writableLength > 0;
+    const onRoom = (): void => {
+      if (!this.#full) return;
+      this.#full = false;
+      notify(EventOut);
+    };
+    stream.on("drain", onRoom);
+    // A stream that its owner ends never drains.
+    stream.on("finish", onRoom);
+  }
+
+  events(): EventMask {
+    return this.shut || !this.#full ? EventOut : 0;
+  }
+
+  /** A write is short only if it fills the stream, so an edge of Out always follows one. */
+  tryWrite(bytes: Uint8Array): number | typeof WouldBlock {
+    if (!this.#isOpen()) throw this.#refusal();
+    if (bytes.length === 0) return 0;
+    if (this.#full) return WouldBlock;
+    let count = 0;
+    do {
+      const slice = bytes.length <= SliceSize ? bytes : bytes.subarray(count, count + SliceSize);
+      this.#send(slice);
+      count += slice.length;
+    } while (count < bytes.length && !this.#full && this.#isOpen());
+    return count;
+  }
+
+  /** Ends the stream after what has been written. */
+  end(): void {
+    const wasOpen = this.#isOpen();
+    this.shut = true;
+    if (wasOpen) this.#stream.end();
+  }
+
+  /** Takes note that the stream has failed or closed. */
+  cut(failure: ErrnoError | undefined): void {
+    this.shut = true;
+    this.failure = failure;
+  }
+
+  /** Asks the stream too, since its events come some ticks after the fact. */
+  #isOpen(): boolean {
+    const stream = this.#stream;
+    return !this.shut && stream.writable !== false && !stream.destroyed && !stream.writableEnded;
+  }
+
+  #refusal(): ErrnoError {
+    // Until it is cut, only the stream knows.
+    const errored = this.shut ? null : this.#stream.errored;
+    return this.failure ?? (errored ? toErrno(errored) : new ErrnoError("EPIPE", "the stream takes no more"));
+  }
+
+  /** Writes a copy, because the stream may keep the chunk and the caller may reuse the array. */
+  #send(bytes: Uint8Array): void {
+    const stream = this.#stream;
+    const { length } = bytes;
+    let lent: Buffer | undefined;
+    if (this.#isPlain && length >= PooledSize && stream.writableLength === 0) {
+      lent = spare ?? Buffer.allocUnsafeSlow(SliceSize);
+      spare = undefined;
+    }
+    const copy = lent === undefined ? Buffer.allocUnsafe(length) : lent.subarray(0, length);
+    copy.set(bytes);
+    const hasRoom = stream.write(copy);
+    if (stream.writableLength > 0) this.#full = !hasRoom;
+    else if (lent !== undefined) spare = lent;
+  }
+}

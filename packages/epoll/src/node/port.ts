@@ -1,0 +1,76 @@
+import type { MessagePort } from "node:worker_threads";
+import {
+  ErrnoError,
+  EventHUp,
+  EventIn,
+  type EventMask,
+  type Waitable,
+  type WaitOptions,
+  WouldBlock,
+} from "@ring3/waiter";
+import { blockAs } from "@ring3/waiter/internal";
+import { checkMethods } from "../methods.js";
+import { Mailbox } from "./mailbox.js";
+
+/** The messages of a port. It is ready for In while one is waiting, and for HUp once the channel has closed. */
+export interface PortReceiver<T = unknown> extends Waitable, Disposable {
+  /**
+   * Takes the oldest message.
+   *
+   * @throws ErrnoError EPIPE after the last message of a closed channel; EBADMSG in place of a message that could not
+   * be deserialized; EBADF if it is closed.
+   */
+  tryReceive(): T | typeof WouldBlock;
+  /** Waits for a message, then does as {@link tryReceive}. */
+  receive(options?: WaitOptions): Promise<T>;
+  /** Closes the port, and drops the messages not yet taken. Closing again does nothing. */
+  close(): void;
+}
+
+class PortMailbox<T> extends Mailbox<T> implements PortReceiver<T> {
+  readonly #port: MessagePort;
+  #hungUp = false;
+
+  constructor(port: MessagePort) {
+    super();
+    this.#port = port;
+    port.on("message", (value: T) => this.deliver({ value }));
+    port.on("messageerror", (cause) => {
+      this.deliver(new ErrnoError("EBADMSG", "a message could not be deserialized", { cause }));
+    });
+    port.on("close", () => {
+      this.#hungUp = true;
+      if (!this.closed) this.watchers.notify(EventHUp);
+    });
+  }
+
+  tryReceive(): T | typeof WouldBlock {
+    const message = this.take();
+    if (message === WouldBlock && this.#hungUp) throw new ErrnoError("EPIPE", "the channel has closed");
+    return message;
+  }
+
+  receive(options?: WaitOptions): Promise<T> {
+    return blockAs("receive", this, EventIn, () => this.tryReceive(), options);
+  }
+
+  protected override events(): EventMask {
+    return super.events() | (this.#hungUp ? EventHUp : 0);
+  }
+
+  protected release(): void {
+    this.takeAll();
+    this.#port.close();
+  }
+}
+
+/**
+ * Takes over the messages of `port`. Send with the port itself. Like any listener it keeps the process alive until the
+ * channel closes, unless `port.unref()` is called afterwards.
+ *
+ * @throws TypeError if `port` is not a MessagePort.
+ */
+export function fromPort<T = unknown>(port: MessagePort): PortReceiver<T> {
+  checkMethods("port", "a MessagePort", port, "on", "postMessage", "start", "close");
+  return new PortMailbox<T>(port);
+}

@@ -1,0 +1,106 @@
+import type { Readable, Writable } from "node:stream";
+import {
+  type ByteReader,
+  type ByteWriter,
+  EventErr,
+  EventHUp,
+  type EventMask,
+  type WaitOptions,
+  type WouldBlock,
+} from "@ring3/waiter";
+import { checkBytes, readSome, writeAll } from "@ring3/waiter/internal";
+import { Endpoint } from "../endpoint.js";
+import { checkMethods } from "../methods.js";
+import { whenGone } from "./failure.js";
+import { Inflow } from "./inflow.js";
+import { Outflow } from "./outflow.js";
+
+class StreamReader extends Endpoint implements ByteReader {
+  readonly #stream: Readable;
+  readonly #inflow: Inflow;
+
+  constructor(stream: Readable) {
+    super();
+    this.#stream = stream;
+    const announce = (): void => this.watchers.notify(this.events());
+    this.#inflow = new Inflow(stream, (events) => this.watchers.notify(events), announce);
+    whenGone(stream, (failure) => {
+      this.#inflow.cut(failure);
+      if (this.#inflow.failure !== undefined) announce();
+    });
+  }
+
+  tryRead(into: Uint8Array): number | typeof WouldBlock {
+    checkBytes("into", into);
+    this.checkOpen();
+    return this.#inflow.tryRead(into);
+  }
+
+  read(into: Uint8Array, options?: WaitOptions): Promise<number> {
+    return readSome(this, into, options);
+  }
+
+  protected events(): EventMask {
+    return this.closed ? 0 : this.#inflow.events() | (this.#inflow.ended ? EventHUp : 0);
+  }
+
+  protected release(): void {
+    this.#stream.destroy();
+    this.#inflow.discard();
+  }
+}
+
+class StreamWriter extends Endpoint implements ByteWriter {
+  readonly #outflow: Outflow;
+
+  constructor(stream: Writable) {
+    super();
+    this.#outflow = new Outflow(stream, (events) => this.watchers.notify(events));
+    whenGone(stream, (failure) => {
+      this.#outflow.cut(failure);
+      this.watchers.notify(this.events());
+    });
+  }
+
+  tryWrite(bytes: Uint8Array): number | typeof WouldBlock {
+    checkBytes("bytes", bytes);
+    this.checkOpen();
+    return this.#outflow.tryWrite(bytes);
+  }
+
+  write(bytes: Uint8Array, options?: WaitOptions): Promise<void> {
+    return writeAll(this, bytes, options);
+  }
+
+  protected events(): EventMask {
+    return this.closed ? 0 : this.#outflow.events() | (this.#outflow.shut ? EventErr : 0);
+  }
+
+  protected release(): void {
+    this.#outflow.end();
+  }
+}
+
+/**
+ * Takes over the reading of `stream`, whose chunks must be bytes or text. The reader is ready for RdHUp and HUp once no
+ * more will come. If the stream fails or is destroyed early, that is Err too, and every read after the last byte throws.
+ * Closing the reader destroys the stream.
+ *
+ * @throws TypeError if `stream` is not a Node Readable.
+ */
+export function fromReadable(stream: Readable): ByteReader & Disposable {
+  checkMethods("stream", "a Node Readable", stream, "on", "read", "resume", "destroy");
+  return new StreamReader(stream);
+}
+
+/**
+ * Takes over the writing of `stream`. The writer is ready for Out until the stream reaches its high-water mark, and again
+ * when it has drained. Once the stream has failed or closed it is ready for Err, and writes throw the failure or EPIPE.
+ * Closing the writer ends the stream after the last byte; `finished(stream)` tells how that went.
+ *
+ * @throws TypeError if `stream` is not a Node Writable.
+ */
+export function fromWritable(stream: Writable): ByteWriter & Disposable {
+  checkMethods("stream", "a Node Writable", stream, "on", "write", "end");
+  return new StreamWriter(stream);
+}
