@@ -1,0 +1,79 @@
+import { type ClockOptions, type DurationLike, Millisecond, type Timer } from "@ring3/ktime";
+import { armAfter, clockOf, toSpan } from "@ring3/ktime/internal";
+import {
+  EventErr,
+  EventHUp,
+  EventIn,
+  type EventMask,
+  EventNVal,
+  EventOut,
+  EventRdHUp,
+  WouldBlock,
+} from "@ring3/waiter";
+import { KnownEvents, outOfRange } from "@ring3/waiter/internal";
+import { Chance, type ChanceOptions } from "./chance.js";
+import { eventOf, type Fault } from "./fault.js";
+
+/** The options of {@link delays}. */
+export interface DelayOptions extends ChanceOptions, ClockOptions {
+  /** The shortest delay. The default is zero. */
+  min?: DurationLike | undefined;
+  /** The longest delay. The default is 100 ms more than `min`. */
+  max?: DurationLike | undefined;
+}
+
+/**
+ * Makes a read or write that could go ahead block for a while, and hides its readiness meanwhile. By default it strikes
+ * a quarter of them. Without a `clock` it uses the one that is current where it is put on.
+ *
+ * @throws TypeError or RangeError for a wrong option.
+ */
+export function delays(options?: DelayOptions): Fault {
+  const chance = new Chance("delay", options, 0.25);
+  const min = toSpan("min", options?.min ?? 0n);
+  const max = toSpan("max", options?.max ?? min + 100n * Millisecond);
+  if (max < min) throw outOfRange("max", "at least min", options?.max);
+  clockOf(options);
+
+  return (site) => {
+    const clock = clockOf(options);
+    /** The timers of the directions that are held, by their event. */
+    const held = new Map<EventMask, Timer>();
+    /** The directions that have had their delay, and have not yet made progress. */
+    let served = 0;
+
+    const hold = (event: EventMask): void => {
+      const timer = clock.newTimer(() => {
+        held.delete(event);
+        served |= event;
+        site.notify(visible(site.target.readiness(KnownEvents)) & ~((EventIn | EventOut) ^ event));
+      });
+      held.set(event, timer);
+      armAfter(timer, min + BigInt(Math.floor(Number(max - min) * chance.fraction())));
+    };
+
+    // A hang-up is hidden too, or a level-triggered loop would spin on it and simulated time would never pass.
+    const visible = (events: EventMask): EventMask => {
+      let hidden = 0;
+      for (const event of held.keys())
+        hidden |= event | EventErr | EventHUp | (event === EventIn ? EventRdHUp : 0);
+      return events & ~hidden;
+    };
+
+    return {
+      before(call) {
+        const event = eventOf(call);
+        if (event === 0) return;
+        const events = site.target.readiness(event);
+        if (events & EventNVal) return;
+        if (events !== 0 && !held.has(event) && (served & event) === 0 && chance.strikes()) hold(event);
+        if (held.has(event)) call.result = WouldBlock;
+      },
+      after(call) {
+        if (call.result !== WouldBlock) served &= ~eventOf(call);
+        if (call.operation === "close") for (const timer of held.values()) timer.destroy();
+      },
+      readiness: visible,
+    };
+  };
+}
