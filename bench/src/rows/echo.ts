@@ -1,0 +1,46 @@
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { type AddressInfo, createServer } from "node:net";
+import { Hour } from "@ring3/ktime";
+import { CalibratedClock } from "@ring3/tsc";
+import { EchoServer } from "../../../examples/dist/echo-server.js";
+import { host, listen } from "../../../examples/dist/loopback.js";
+import type { Row, Rows, Side } from "../row.js";
+import type { Load } from "../support/echo-load.js";
+
+const loads = [
+  { label: "64 bytes", connections: 100, size: 64, messages: 100 },
+  { label: "4 KiB", connections: 100, size: 4096, messages: 60 },
+  { label: "256 KiB", connections: 10, size: 256 * 1024, messages: 40 },
+];
+
+export const rows: Rows = async function* (): AsyncGenerator<Row> {
+  const clients = fork(new URL("../support/echo-load.js", import.meta.url), { execArgv: [] });
+  const { listener, port } = await listen();
+  const ours = new EchoServer(listener, { clock: new CalibratedClock(), idleTimeout: Hour });
+  const plain = createServer({ noDelay: true }, (socket) => socket.pipe(socket));
+  await once(plain.listen({ host, port: 0 }), "listening");
+
+  const side = (name: string, load: Load): Side => ({
+    name,
+    async measure(): Promise<number> {
+      clients.send(load);
+      const [seconds] = await once(clients, "message");
+      return (load.connections * load.messages) / seconds;
+    },
+  });
+
+  for (const { label, ...load } of loads) {
+    const plainPort = (plain.address() as AddressInfo).port;
+    yield {
+      work: `echo ${label} on each of ${load.connections} connections`,
+      unit: "messages/s",
+      ours: side("the example server", { ...load, port }),
+      peers: [{ ...side("node:net, socket.pipe(socket)", { ...load, port: plainPort }), atLeast: 0.9 }],
+      note: "Over loopback, with the clients in another process. Only the example server has idle time-outs.",
+    };
+  }
+  clients.disconnect();
+  ours.close();
+  plain.close();
+};
