@@ -1,9 +1,19 @@
-import { closeSync, openSync } from "node:fs";
+import { closeSync, constants, openSync } from "node:fs";
 import { isMainThread } from "node:worker_threads";
-import { check, LinuxCloseOnExec, libc } from "./libc.js";
+import { check, errnoError, LinuxCloseOnExec, libc } from "./libc.js";
 
 const SetDescriptorFlags = 2; // F_SETFD
 const CloseOnExec = 1; // FD_CLOEXEC
+
+/** `fs.openSync`, with an ErrnoError for the kernel's refusal. */
+export function openFile(path: string, flags: number): number {
+  try {
+    return openSync(path, flags);
+  } catch (error) {
+    const { errno } = error as NodeJS.ErrnoException;
+    throw errno === undefined ? error : errnoError(`open of ${path}`, -errno);
+  }
+}
 
 /**
  * A close-on-exec copy of `fd`, to be closed by `fs.closeSync`.
@@ -13,7 +23,7 @@ const CloseOnExec = 1; // FD_CLOEXEC
  */
 export function duplicate(fd: number): number {
   const c = libc();
-  const copy = openSync("/dev/null", "r");
+  const copy = openFile("/dev/null", constants.O_RDONLY);
   try {
     if (c.platform.linux) return check("dup3", c.dup3(fd, copy, LinuxCloseOnExec));
     check("dup2", c.dup2(fd, copy));

@@ -1,7 +1,8 @@
-import { closeSync, constants, openSync } from "node:fs";
+import { closeSync, constants } from "node:fs";
 import { constants as system } from "node:os";
 import { ErrnoError, EventHUp, WouldBlock } from "@ring3/waiter";
 import { checkInteger, checkOptions, wrongType } from "@ring3/waiter/internal";
+import { openFile } from "./adopt.js";
 import { checkDescriptor, HostFd, type HostFdOptions } from "./host-fd.js";
 import { check, errnoError, libc } from "./libc.js";
 import { slavePathOf, terminalPath } from "./terminal-names.js";
@@ -46,11 +47,7 @@ function readSettings(fd: number): Termios {
 function holdSlave(master: number): number {
   const path = slavePathOf(master);
   if (path === undefined) throw new ErrnoError("EINVAL", "waitForPeer is only for the master of a pty");
-  try {
-    return openSync(path, OpenFlags);
-  } catch (error) {
-    throw errnoError(`open of ${path}`, -((error as NodeJS.ErrnoException).errno ?? 0));
-  }
+  return openFile(path, OpenFlags);
 }
 
 function isHangUp(error: unknown): boolean {
@@ -104,7 +101,7 @@ export class Console extends HostFd {
       if (path === undefined) continue;
       let fd: number | undefined;
       try {
-        fd = openSync(path, OpenFlags);
+        fd = openFile(path, OpenFlags);
         return new Console(fd, { autoClose: true });
       } catch (error) {
         if (fd !== undefined) closeSync(fd);

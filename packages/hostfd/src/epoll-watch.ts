@@ -144,6 +144,8 @@ export class EpollWatch implements Watch {
 
   transferred(): void {}
 
+  halt(): void {}
+
   keepAlive(keep: boolean): void {
     if (keep === this.#referenced) return;
     this.#referenced = keep;

@@ -98,7 +98,7 @@ export class HostFd implements ByteReader, ByteWriter, Disposable {
     this.#autoClose = autoClose;
     this.#watch = newWatch(fd, (events) => this.#queue.notify(events));
     this.#hold = new NonBlockingHold(fd, wasNonBlocking);
-    if (open.size === 0) process.on("exit", HostFd.#restoreAll);
+    if (open.size === 0) process.on("exit", HostFd.#onExit);
     open.set(fd, this);
   }
 
@@ -233,9 +233,12 @@ export class HostFd implements ByteReader, ByteWriter, Disposable {
   }
 
   /** Flags and terminal settings outlive the process, in whoever shares the file. */
-  static #restoreAll(): void {
+  static #onExit(): void {
     exiting = true;
-    for (const each of [...open.values()].reverse()) each.restore(each.#watch.isIntact());
+    for (const each of [...open.values()].reverse()) {
+      each.#watch.halt();
+      each.restore(each.#watch.isIntact());
+    }
   }
 
   #updateLifetime(): void {
@@ -248,7 +251,7 @@ export class HostFd implements ByteReader, ByteWriter, Disposable {
     this.restore(intact);
     this.#watch.close();
     open.delete(this.fd);
-    if (open.size === 0) process.off("exit", HostFd.#restoreAll);
+    if (open.size === 0) process.off("exit", HostFd.#onExit);
     try {
       // Through Node, which would otherwise close the number again when a worker that opened it ends.
       if (intact && closeDescriptor) closeSync(this.fd);

@@ -24,9 +24,14 @@ function newTrial(): (fd: number) => number {
   const closeHandle = declare<Call>("void uv_close(void *, void *)");
   const run = declare<Call>("int uv_run(void *, int)");
   const closeLoop = declare<Call>("int uv_loop_close(void *)");
+  const backendOf = declare<Call>("int uv_backend_fd(void *)");
   return (fd) => {
     let status = openLoop(loop);
-    if (status !== 0) return status;
+    if (status !== 0) {
+      // Older libuvs leave this open when they run out of descriptors halfway.
+      if (backendOf(loop) > 2) libc().close(backendOf(loop));
+      return status;
+    }
     status = openHandle(loop, handle, fd);
     if (status === 0) closeHandle(handle, null);
     run(loop, RunNoWait);
@@ -65,7 +70,7 @@ export class LibuvWatch implements Watch {
   /** The events that have been reported, or are no news, and have not lapsed. */
   #held: EventMask = 0;
   #asked: EventMask = 0;
-  #closed = false;
+  #halted = false;
 
   constructor(fd: number, report: Report) {
     this.#fd = fd;
@@ -114,15 +119,21 @@ export class LibuvWatch implements Watch {
     return fileIdentity(this.#fd) === fileIdentity(this.#copy);
   }
 
+  halt(): void {
+    // koffi aborts the process if it has an event to deliver while the thread shuts down.
+    this.#halted = true;
+    this.#handle.stop();
+  }
+
   close(): void {
-    this.#closed = true;
+    this.#halted = true;
     this.#handle.close();
     closeSync(this.#copy);
   }
 
   #ask(): void {
     const asked = this.#held & Silencing ? 0 : this.#wanted & ~this.#held & (EventIn | EventOut | EventRdHUp);
-    if (asked === this.#asked) return;
+    if (asked === this.#asked || this.#halted) return;
     this.#asked = asked;
     const has = (event: EventMask): boolean => (asked & event) !== 0;
     if (asked === 0) this.#handle.stop();
@@ -141,7 +152,7 @@ export class LibuvWatch implements Watch {
   };
 
   readonly #onTurn = (): void => {
-    if (this.#closed) return;
+    if (this.#halted) return;
     const events = pollNow(this.#copy);
     const news = events & ~this.#held;
     // Where poll(2) has no RdHUp, the "disconnect" of libuv shows as In, and must not be asked for again.

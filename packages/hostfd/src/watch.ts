@@ -16,6 +16,8 @@ export interface Watch {
   keepAlive(keep: boolean): void;
   /** Whether the descriptor's number still names the file that it did: nobody has closed it. */
   isIntact(): boolean;
+  /** Hears that the thread is exiting. */
+  halt(): void;
   /** Ends it. Nothing is reported afterwards, not even what was collected before. */
   close(): void;
 }
