@@ -1,4 +1,5 @@
 import { closeSync, fstatSync } from "node:fs";
+import { createRequire } from "node:module";
 import { constants } from "node:os";
 import { hostSetImmediate, outside } from "@ring3/ktime/internal";
 import { EventErr, EventHUp, EventIn, type EventMask, EventNVal, EventOut, EventRdHUp } from "@ring3/waiter";
@@ -11,6 +12,7 @@ import { notPollable, type Report, type Watch } from "./watch.js";
 
 const PollHandleType = 8; // UV_POLL
 const RunNoWait = 2; // UV_RUN_NOWAIT
+const Lazy = 1; // RTLD_LAZY
 const Silencing = EventErr | EventHUp;
 
 /** Makes a function that tries `uv_poll_init` on a loop of its own, and gives its status. */
@@ -40,6 +42,14 @@ function newTrial(): (fd: number) => number {
   };
 }
 
+/** Node unloads an addon with the last worker that uses it, before libuv calls into koffi to free closed handles. */
+function keepKoffiLoaded(): void {
+  const open = libc().declare<(path: string, flags: number) => unknown>("void *dlopen(const char *, int)");
+  for (const path of Object.keys(createRequire(import.meta.url).cache)) {
+    if (path.endsWith("/koffi.node")) open(path, Lazy);
+  }
+}
+
 let trial: ((fd: number) => number) | undefined;
 
 /** Refuses what libuv would, because koffi keeps the half-made handle and crashes when that is collected. */
@@ -49,7 +59,10 @@ function checkPollable(fd: number): void {
     const stats = fstatSync(fd);
     if (stats.isFile() || stats.isDirectory() || pollNow(fd) & EventNVal) throw notPollable(fd);
   }
-  trial ??= newTrial();
+  if (trial === undefined) {
+    keepKoffiLoaded();
+    trial = newTrial();
+  }
   const errno = -trial(fd);
   const { EPERM, EINVAL, ENODEV } = constants.errno;
   if (errno === EPERM || errno === EINVAL || errno === ENODEV) throw notPollable(fd);
