@@ -29,17 +29,13 @@ function openNanosecondClock(): (() => Time) | undefined {
 
 let readRealtime: (() => Time) | undefined;
 
+/**
+ * Gives the system's time since the Unix epoch, never simulated. Without koffi it is ktime's realtime clock,
+ * which runs as smoothly but may be off by a part of a millisecond.
+ */
 function openRealtime(): () => Time {
   readRealtime ??= openNanosecondClock() ?? (() => outside(() => realtimeClock.now()));
   return readRealtime;
-}
-
-/**
- * The system's time since the Unix epoch, never simulated. Without koffi it is ktime's realtime clock, which
- * runs as smoothly but may be off by a part of a millisecond.
- */
-export function systemRealtime(): Time {
-  return openRealtime()();
 }
 
 /** The function that reads `reference`. */
