@@ -49,6 +49,11 @@ export class NonBlockingHold {
     holdsByFile.set(this.#file, (holdsByFile.get(this.#file) ?? new Set()).add(this));
   }
 
+  /** Sets the flag again, if someone who shares the file has cleared it. */
+  renew(): void {
+    if (setNonBlocking(this.#fd, true)) this.#mustClear = true;
+  }
+
   /** Ends the hold without touching the descriptor. */
   forget(): void {
     const holds = holdsByFile.get(this.#file);

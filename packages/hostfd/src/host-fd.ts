@@ -215,6 +215,8 @@ export class HostFd implements ByteReader, ByteWriter, Disposable {
   transfer(what: string, event: EventMask, call: () => number): number | typeof WouldBlock {
     this.checkOpen();
     if (exiting && this.readiness(event) === 0) return WouldBlock;
+    // Every child that inherits a standard stream makes it blocking, for its parent too.
+    if (!exiting && this.fd <= 2) this.#hold.renew();
     for (;;) {
       const count = call();
       const errno = count < 0 ? libc().errno() : 0;

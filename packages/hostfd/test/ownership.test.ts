@@ -78,6 +78,16 @@ onEachBackend(() => {
     closeSync(writer);
   });
 
+  test("standard input does not block after a child has inherited it", async () => {
+    const output = await runScript(`
+      import { spawnSync } from "node:child_process";
+      import { HostFd } from "@ring3/hostfd";
+      const input = new HostFd(0);
+      spawnSync("true", { stdio: "inherit" });
+      console.log(input.tryRead(new Uint8Array(1)));`);
+    expect(output).toBe(WouldBlock.toString());
+  });
+
   test("a descriptor that has a HostFd is refused, and the first goes on working", async () => {
     const [fd, writer] = rawPipe();
     const file = new HostFd(fd);
