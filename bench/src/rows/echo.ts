@@ -9,9 +9,10 @@ import type { Row, Rows, Side } from "../row.js";
 import type { Load } from "../support/echo-load.js";
 
 const loads = [
-  { label: "64 bytes", connections: 100, size: 64, messages: 100 },
-  { label: "4 KiB", connections: 100, size: 4096, messages: 60 },
-  { label: "256 KiB", connections: 10, size: 256 * 1024, messages: 40 },
+  { label: "64 bytes, 1 connection", connections: 1, size: 64, messages: 2000 },
+  { label: "64 bytes, 100 connections", connections: 100, size: 64, messages: 100 },
+  { label: "4 KiB, 100 connections", connections: 100, size: 4096, messages: 60 },
+  { label: "256 KiB, 10 connections", connections: 10, size: 256 * 1024, messages: 40 },
 ];
 
 export const rows: Rows = async function* (): AsyncGenerator<Row> {
@@ -33,7 +34,7 @@ export const rows: Rows = async function* (): AsyncGenerator<Row> {
   for (const { label, ...load } of loads) {
     const plainPort = (plain.address() as AddressInfo).port;
     yield {
-      work: `echo ${label} on each of ${load.connections} connections`,
+      work: `echo ${label}`,
       unit: "messages/s",
       ours: side("the example server", { ...load, port }),
       peers: [{ ...side("node:net, socket.pipe(socket)", { ...load, port: plainPort }), atLeast: 0.9 }],

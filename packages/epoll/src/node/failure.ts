@@ -1,3 +1,4 @@
+import type { Socket } from "node:net";
 import type { Readable, Writable } from "node:stream";
 import { ErrnoError } from "@ring3/waiter";
 
@@ -6,6 +7,17 @@ export function toErrno(cause: unknown): ErrnoError {
   const { code, message = String(cause) } = cause as Partial<NodeJS.ErrnoException>;
   const errno = typeof code === "string" && /^E(AI_)?[A-Z0-9]+$/.test(code) ? code : "EIO";
   return new ErrnoError(errno, String(message).replace(`${errno}: `, ""), { cause });
+}
+
+/**
+ * The reset, if any, behind the end that `socket` has just reported. When a reset arrives together with bytes, libuv
+ * takes the hang-up for the end and leaves the error with the kernel, where an empty write finds it.
+ */
+export function hiddenReset(socket: Socket): ErrnoError | undefined {
+  if (!socket.writable || socket.writableLength > 0 || socket.localPort === undefined) return undefined;
+  socket.write("");
+  const failure = socket.errored ? toErrno(socket.errored) : undefined;
+  return failure?.code === "ECONNRESET" ? failure : undefined;
 }
 
 /**

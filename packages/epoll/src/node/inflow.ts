@@ -2,13 +2,23 @@ import { Socket } from "node:net";
 import type { Readable } from "node:stream";
 import { ErrnoError, EventErr, EventIn, type EventMask, EventRdHUp, WouldBlock } from "@ring3/waiter";
 import { append, describe, type Linked, type List, unlink } from "@ring3/waiter/internal";
-import { afterReads } from "./after-reads.js";
+import { tellInBatch } from "./batch.js";
 
 /** The stream is paused while more than this is unread. It holds several reads, so that they can leave as one write. */
 const Capacity = 256 * 1024;
 
 interface Chunk extends Linked<Chunk> {
   bytes: Uint8Array;
+}
+
+const takenOver = new WeakSet<Readable>();
+
+/** Refuses a stream that has a reader: two adapters would double its bytes, and "readable" would stop them. */
+export function checkUnclaimed(stream: Readable): void {
+  if (takenOver.has(stream)) throw new ErrnoError("EBUSY", "the stream has been taken over already");
+  if (stream.listenerCount("readable") > 0) {
+    throw new ErrnoError("EBUSY", 'the stream is being read by an iterator or a "readable" listener');
+  }
 }
 
 /** The reading half of a Node stream: a receive queue that the stream fills. */
@@ -28,6 +38,7 @@ export class Inflow {
   #paused = false;
 
   constructor(stream: Readable, notify: (events: EventMask) => void, onEnd: () => void) {
+    takenOver.add(stream);
     this.#stream = stream;
     this.#notify = notify;
     this.#batches = stream instanceof Socket;
@@ -109,7 +120,7 @@ export class Inflow {
       this.#notify(EventIn);
     } else if (!this.#untold) {
       this.#untold = true;
-      afterReads(this.#tell);
+      tellInBatch(this.#tell);
     }
   };
 

@@ -1,13 +1,13 @@
 import { ErrnoError, EventErr, EventIn, type EventMask, WouldBlock } from "@ring3/waiter";
 import { append, type Linked, type List, unlink } from "@ring3/waiter/internal";
-import { Endpoint } from "../endpoint.js";
+import { Adapter } from "./adapter.js";
 
 interface Arrival<T> extends Linked<Arrival<T>> {
   readonly outcome: { value: T } | ErrnoError;
 }
 
 /** A source that holds what an emitter has delivered, values and failures alike, until each is taken in turn. */
-export abstract class Mailbox<T> extends Endpoint {
+export abstract class Mailbox<T> extends Adapter {
   readonly #arrivals: List<Arrival<T>> = { head: null, tail: null };
   #failures = 0;
 
@@ -17,7 +17,7 @@ export abstract class Mailbox<T> extends Endpoint {
     const failed = outcome instanceof ErrnoError;
     if (failed) this.#failures++;
     append(this.#arrivals, { outcome, prev: null, next: null });
-    this.watchers.notify(failed ? EventIn | EventErr : EventIn);
+    this.notify(failed ? EventIn | EventErr : EventIn);
   }
 
   /** Gives the oldest value, or throws the oldest error. */

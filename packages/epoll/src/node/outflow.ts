@@ -12,7 +12,7 @@ const PooledSize = 4096;
 let spare: Buffer | undefined;
 
 /** Whether what `stream` has written is in the kernel's hands. A PassThrough or a TLS socket may still hold it. */
-export function isPlainSocket(stream: Writable): boolean {
+export function isPlainSocket(stream: Writable): stream is Socket {
   return Object.getPrototypeOf(stream) === Socket.prototype;
 }
 

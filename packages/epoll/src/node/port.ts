@@ -40,7 +40,7 @@ class PortMailbox<T> extends Mailbox<T> implements PortReceiver<T> {
     });
     port.on("close", () => {
       this.#hungUp = true;
-      if (!this.closed) this.watchers.notify(EventHUp);
+      this.notify(EventHUp);
     });
   }
 

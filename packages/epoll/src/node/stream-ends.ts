@@ -9,21 +9,21 @@ import {
   type WouldBlock,
 } from "@ring3/waiter";
 import { checkBytes, readSome, writeAll } from "@ring3/waiter/internal";
-import { Endpoint } from "../endpoint.js";
 import { checkMethods } from "../methods.js";
+import { Adapter } from "./adapter.js";
 import { whenGone } from "./failure.js";
-import { Inflow } from "./inflow.js";
+import { checkUnclaimed, Inflow } from "./inflow.js";
 import { Outflow } from "./outflow.js";
 
-class StreamReader extends Endpoint implements ByteReader {
+class StreamReader extends Adapter implements ByteReader {
   readonly #stream: Readable;
   readonly #inflow: Inflow;
 
   constructor(stream: Readable) {
     super();
     this.#stream = stream;
-    const announce = (): void => this.watchers.notify(this.events());
-    this.#inflow = new Inflow(stream, (events) => this.watchers.notify(events), announce);
+    const announce = (): void => this.notify(this.events());
+    this.#inflow = new Inflow(stream, (events) => this.notify(events), announce);
     whenGone(stream, (failure) => {
       this.#inflow.cut(failure);
       if (this.#inflow.failure !== undefined) announce();
@@ -41,7 +41,7 @@ class StreamReader extends Endpoint implements ByteReader {
   }
 
   protected events(): EventMask {
-    return this.closed ? 0 : this.#inflow.events() | (this.#inflow.ended ? EventHUp : 0);
+    return this.#inflow.events() | (this.#inflow.ended ? EventHUp : 0);
   }
 
   protected release(): void {
@@ -50,15 +50,15 @@ class StreamReader extends Endpoint implements ByteReader {
   }
 }
 
-class StreamWriter extends Endpoint implements ByteWriter {
+class StreamWriter extends Adapter implements ByteWriter {
   readonly #outflow: Outflow;
 
   constructor(stream: Writable) {
     super();
-    this.#outflow = new Outflow(stream, (events) => this.watchers.notify(events));
+    this.#outflow = new Outflow(stream, (events) => this.notify(events));
     whenGone(stream, (failure) => {
       this.#outflow.cut(failure);
-      this.watchers.notify(this.events());
+      this.notify(this.events());
     });
   }
 
@@ -73,7 +73,7 @@ class StreamWriter extends Endpoint implements ByteWriter {
   }
 
   protected events(): EventMask {
-    return this.closed ? 0 : this.#outflow.events() | (this.#outflow.shut ? EventErr : 0);
+    return this.#outflow.events() | (this.#outflow.shut ? EventErr : 0);
   }
 
   protected release(): void {
@@ -86,10 +86,11 @@ class StreamWriter extends Endpoint implements ByteWriter {
  * more will come. If the stream fails or is destroyed early, that is Err too, and every read after the last byte throws.
  * Closing the reader destroys the stream.
  *
- * @throws TypeError if `stream` is not a Node Readable.
+ * @throws TypeError if `stream` is not a Node Readable; ErrnoError EBUSY if it has another reader.
  */
 export function fromReadable(stream: Readable): ByteReader & Disposable {
   checkMethods("stream", "a Node Readable", stream, "on", "read", "resume", "destroy");
+  checkUnclaimed(stream);
   return new StreamReader(stream);
 }
 

@@ -71,7 +71,8 @@ export function delays(options?: DelayOptions): Fault {
       },
       after(call) {
         if (call.result !== WouldBlock) served &= ~eventOf(call);
-        if (call.operation === "close") for (const timer of held.values()) timer.destroy();
+        if (call.operation !== "close" || (site.target.readiness(0) & EventNVal) === 0) return;
+        for (const timer of held.values()) timer.destroy();
       },
       readiness: visible,
     };

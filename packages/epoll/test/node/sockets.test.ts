@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
-import { connect, createServer } from "node:net";
+import { connect, createServer, Socket } from "node:net";
 import { EventPoll } from "@ring3/epoll";
 import { fromServer, fromSocket } from "@ring3/epoll/node";
 import { EventErr, EventIn, EventRdHUp, WouldBlock, waitFor } from "@ring3/waiter";
@@ -56,12 +56,23 @@ test("bytes that a paused socket holds survive its failure", async () => {
 });
 
 test("a socket that is destroyed behind its back is a reset, not an end", async () => {
-  const [near] = await socketPair();
+  const [near, far] = await socketPair();
   const connection = fromSocket(near);
   near.destroy();
   expect(errnoOf(() => connection.tryWrite(bytesOf("x")))).toBe("EPIPE");
   await expect(readText(connection)).rejects.toMatchObject({ code: "ECONNRESET" });
-  await expect(readText(fromSocket(near))).rejects.toMatchObject({ code: "ECONNRESET" });
+  await expect(readText(fromSocket(far.destroy()))).rejects.toMatchObject({ code: "ECONNRESET" });
+});
+
+test("a reset that arrives together with the last bytes does not pass for the end", async () => {
+  const [near, far] = await socketPair();
+  const connection = fromSocket(near);
+  far.write("last");
+  far.resetAndDestroy();
+  expect(await readText(connection)).toBe("last");
+  await expect(readText(connection)).rejects.toMatchObject({ code: "ECONNRESET" });
+  await turn();
+  expect([await readText(connection), eventsOf(connection)]).toEqual(["", "IN|OUT|HUP|RDHUP"]);
 });
 
 test("a failure after the peer's end is Err until a write has reported it", async () => {
@@ -115,15 +126,16 @@ test("sockets that are stalled together keep their own bytes", async () => {
   expect(received.map((bytes, index) => bytes.equals(sent[index]))).toEqual([true, true, true]);
 });
 
-test("what arrives in one turn of the event loop is one batch of events", async () => {
-  const pairs = await Promise.all([socketPair(), socketPair(), socketPair()]);
+test("sockets that are read in one turn of the event loop make one batch of events, after the first", async () => {
+  const sockets = Array.from({ length: 4 }, () => closing(new Socket()));
   const poll = closing(new EventPoll());
-  for (const [near] of pairs) poll.add(fromSocket(near), EventIn);
-  const waiting = poll.wait();
-  for (const [, far] of pairs) far.write("x");
-  // Loopback has delivered by the time the sockets are next polled, unless the kernel put that off.
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
-  expect(await waiting).toHaveLength(3);
+  for (const socket of sockets) poll.add(fromSocket(socket), EventIn, { edge: true });
+  await turn();
+  const sizes = sockets.map((socket) => {
+    socket.push("x");
+    return poll.readEvents().length;
+  });
+  expect([...sizes, (await poll.wait()).length]).toEqual([1, 0, 0, 0, 3]);
 });
 
 test("an accepted connection shows its socket", async () => {

@@ -7,7 +7,7 @@ import { PassThrough, Readable, Writable } from "node:stream";
 import { buffer } from "node:stream/consumers";
 import { finished } from "node:stream/promises";
 import { createGzip, gunzipSync } from "node:zlib";
-import { fromReadable, fromWritable } from "@ring3/epoll/node";
+import { fromReadable, fromSocket, fromWritable } from "@ring3/epoll/node";
 import { EventOut, WouldBlock, waitFor } from "@ring3/waiter";
 import { expect, test } from "vitest";
 import { errnoOf, turn } from "../../../../test/support/node.ts";
@@ -138,6 +138,13 @@ test("an HTTP response can be written and read", async () => {
   const address = await listenOnTcp(closing(server));
   const [response] = await once(get({ ...address, agent: false }), "response");
   expect((await readAll(fromReadable(response))).equals(sent)).toBe(true);
+});
+
+test("a stream that has a reader is refused", () => {
+  const stream = new PassThrough();
+  fromReadable(stream);
+  expect([fromReadable, fromSocket].map((adopt) => errnoOf(() => adopt(stream)))).toEqual(["EBUSY", "EBUSY"]);
+  expect(errnoOf(() => fromReadable(new PassThrough().on("readable", () => {})))).toBe("EBUSY");
 });
 
 test("what is not a Node stream is refused", () => {
