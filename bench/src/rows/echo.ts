@@ -38,7 +38,7 @@ export const rows: Rows = async function* (): AsyncGenerator<Row> {
       unit: "messages/s",
       ours: side("the example server", { ...load, port }),
       peers: [{ ...side("node:net, socket.pipe(socket)", { ...load, port: plainPort }), atLeast: 0.9 }],
-      note: "Over loopback, with the clients in another process. Only the example server has idle time-outs.",
+      note: "Over loopback, on open connections, with the clients in another process. Only the example server has idle time-outs.",
     };
   }
   clients.disconnect();
