@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["{packages/*,examples,bench,.}/test/**/*.test.ts"],
+    include: ["{packages/*,examples}/test/**/*.test.ts", "test/*.test.ts"],
     // Tests load the built output as users do: through Node, untransformed.
     server: { deps: { external: [/\/dist\//] } },
     execArgv: ["--expose-gc"],

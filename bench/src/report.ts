@@ -57,3 +57,9 @@ export function formatResult(result: Result): string {
     ...(result.note === undefined ? [] : [`  (${result.note})`]),
   ].join("\n");
 }
+
+/** Every result on one version of Node. */
+export interface Run {
+  readonly node: string;
+  readonly results: readonly Result[];
+}

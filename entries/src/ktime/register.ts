@@ -1,0 +1,1 @@
+import "@ring3/ktime/register";

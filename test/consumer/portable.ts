@@ -1,0 +1,35 @@
+// Uses every entry point that has no native code.
+
+import "@ring3/ktime/register";
+import assert from "node:assert/strict";
+import { EventEmitter } from "node:events";
+import { EventPoll, pipe } from "@ring3/epoll";
+import { fromSignal } from "@ring3/epoll/node";
+import { SharedEventFd } from "@ring3/epoll/shared";
+import { shortReads, withFaults } from "@ring3/epoll/testing";
+import { Hour, sleep } from "@ring3/ktime";
+import { simulate } from "@ring3/ktime/testing";
+import { SeqRecord } from "@ring3/seqcount";
+import { EventIn } from "@ring3/waiter";
+import { fromEmitter } from "@ring3/waiter/emitter";
+
+const record = new SeqRecord({ count: "uint64" });
+record.store({ count: 7n });
+const count: bigint = record.load().count;
+const counter = new SharedEventFd({ initial: count });
+assert.equal(counter.tryRead(), 7n);
+
+process.exitCode = 1;
+void simulate(async (clock) => {
+  const [reader, writer] = pipe();
+  const epoll = new EventPoll<string>();
+  epoll.add(withFaults(reader, shortReads()), EventIn, { data: "pipe" });
+  epoll.add(fromEmitter(new EventEmitter(), { data: EventIn }), EventIn, { data: "emitter" });
+  epoll.add(fromSignal(new AbortController().signal), EventIn, { data: "signal" });
+  void sleep("1h").then(() => writer.write(Uint8Array.of(1)));
+  const [event] = await epoll.wait();
+  assert.deepEqual([event?.data, clock.now()], ["pipe", Hour]);
+  // @ts-expect-error A bare number is no duration.
+  await assert.rejects(sleep(250), TypeError);
+  process.exitCode = 0;
+});

@@ -1,0 +1,43 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { entryPoints } from "../tools/dist/entry-points.js";
+import { root, runScript } from "./support/node.js";
+
+const read = (...path) => readFileSync(join(root, ...path), "utf8");
+const names = entryPoints().map(({ name }) => name);
+const packages = names.filter((name) => !name.includes("/"));
+
+test.each(packages)("%s depends on exactly what its source imports", (name) => {
+  const files = readdirSync(join(root, "packages", name, "src"), { recursive: true }).filter((file) =>
+    file.endsWith(".ts"),
+  );
+  const source = files.map((file) => read("packages", name, "src", file)).join("\n");
+  const imported = [...source.matchAll(/(?:from |import\()"(?!node:)(@ring3\/\w+|\w+)[/"]/g)].map(
+    (match) => match[1],
+  );
+  const { dependencies = {} } = JSON.parse(read("packages", name, "package.json"));
+  expect(new Set(imported)).toEqual(new Set(Object.keys(dependencies)));
+});
+
+test("the root package and the docs have every entry point", () => {
+  const { exports } = JSON.parse(read("package.json"));
+  expect(new Set(Object.keys(exports))).toEqual(
+    new Set([...names, "package.json"].map((name) => `./${name}`)),
+  );
+  expect(JSON.parse(read("typedoc.json")).entryPoints).toHaveLength(names.length);
+});
+
+test("importing starts nothing, patches nothing and loads no native code", async () => {
+  const output = await runScript(`
+    import { createHook } from "node:async_hooks";
+    const globals = () => [setTimeout, setInterval, Date, Date.now, performance.now, process.hrtime, AbortSignal.timeout];
+    const before = globals();
+    const started = [];
+    createHook({ init: (_, type) => /Timeout|Immediate|WORKER/.test(type) && started.push(type) }).enable();
+    for (const name of ${JSON.stringify(names.filter((name) => name !== "ktime/register"))}) await import("@ring3/" + name);
+    const patched = globals().filter((value, index) => value !== before[index]).length;
+    const addons = process.report.getReport().sharedObjects.filter((path) => path.endsWith(".node"));
+    console.log(JSON.stringify({ started, patched, addons }));`);
+  expect(JSON.parse(output)).toEqual({ started: [], patched: 0, addons: [] });
+});
