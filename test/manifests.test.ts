@@ -13,9 +13,9 @@ test.each(packages)("%s depends on exactly what its source imports", (name) => {
     file.endsWith(".ts"),
   );
   const source = files.map((file) => read("packages", name, "src", file)).join("\n");
-  const imported = [...source.matchAll(/^(?:import .*|export .*|}) from "(?!node:)(@ring3\/\w+|\w+)[/"]/gm)].map(
-    (match) => match[1],
-  );
+  const imported = [
+    ...source.matchAll(/^(?:import .*|export .*|}) from "(?!node:)(@ring3\/\w+|\w+)[/"]/gm),
+  ].map((match) => match[1]);
   const { dependencies = {} } = JSON.parse(read("packages", name, "package.json"));
   expect(new Set(imported)).toEqual(new Set(Object.keys(dependencies)));
 });
