@@ -14,6 +14,23 @@ onEachBackend((backend) => {
     });
   });
 
+  test("a worker that is terminated while it waits does not crash a process that never loaded koffi", async () => {
+    const output = await runScript(`
+      import { once } from "node:events";
+      import { Worker } from "node:worker_threads";
+      for (let i = 0; i < 3; i++) {
+        const worker = new Worker(\`
+          import { parentPort } from "node:worker_threads";
+          import { openPty } from "@ring3/hostfd";
+          openPty().master.read(new Uint8Array(1));
+          parentPort.postMessage("waiting");\`, { eval: true });
+        await once(worker, "message");
+        await worker.terminate();
+      }
+      console.log("alive");`);
+    expect(output).toBe("alive");
+  });
+
   test("a worker waits on a descriptor that it borrows from the main thread", async () => {
     const output = await runScript(`
       import { once } from "node:events";
