@@ -36,6 +36,9 @@ importers:
       '@microsoft/api-extractor':
         specifier: ^7.61.0
         version: 7.61.0(@types/node@20.19.43)
+      '@sinonjs/fake-timers':
+        specifier: ^15.5.0
+        version: 15.5.0
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
@@ -51,6 +54,9 @@ importers:
       koffi:
         specifier: ^3.3.4
         version: 3.3.4
+      limiter:
+        specifier: ^4.1.0
+        version: 4.1.0
       lodash:
         specifier: ^4.18.1
         version: 4.18.1
@@ -75,42 +81,6 @@ importers:
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
-
-  bench:
-    devDependencies:
-      '@ring3/epoll':
-        specifier: 0.1.0
-        version: link:../packages/epoll
-      '@ring3/hostfd':
-        specifier: 0.1.0
-        version: link:../packages/hostfd
-      '@ring3/ktime':
-        specifier: 0.1.0
-        version: link:../packages/ktime
-      '@ring3/seqcount':
-        specifier: 0.1.0
-        version: link:../packages/seqcount
-      '@ring3/tsc':
-        specifier: 0.1.0
-        version: link:../packages/tsc
-      '@ring3/waiter':
-        specifier: 0.1.0
-        version: link:../packages/waiter
-      '@sinonjs/fake-timers':
-        specifier: ^15.5.0
-        version: 15.5.0
-      epoll:
-        specifier: ^4.0.2
-        version: 4.0.2
-      eventemitter3:
-        specifier: ^5.0.4
-        version: 5.0.4
-      koffi:
-        specifier: ^3.3.4
-        version: 3.3.4
-      limiter:
-        specifier: ^4.1.0
-        version: 4.1.0
 
   packages/epoll:
     dependencies:
@@ -816,9 +786,6 @@ packages:
     resolution: {integrity: sha512-BLrgEcRTwX2o6gGxGOCNyMvGSp35YofuYzw9h1IMTRmKqttAZZVU67bdb9Pr2vUHA8+j3i2tJfjO6C6+4myGTA==}
     engines: {node: 18 || 20 || >=22}
 
-  bindings@1.5.0:
-    resolution: {integrity: sha512-p2q/t/mhvuOj/UeLlV6566GD/guowlr0hHxClI0W9m7MWYkL1F0hLo+0Aexs9HSPCtR1SXQ0TD3MMKrXZajbiQ==}
-
   brace-expansion@5.1.6:
     resolution: {integrity: sha512-5lEFQ+l0ycwynRkc7f9Cny32Pe2tmBvE2G7qtlXR+bFo270j9N0v5pUDuJQDzbzFPwVjEEijs70FMeAnv4bsSw==}
     engines: {node: 20 || >=22}
@@ -890,10 +857,6 @@ packages:
     resolution: {integrity: sha512-xUtoPkMggbz0MPyPiIWr1Kp4aeWJjDZ6SMvURhimjdZgsRuDplF5/s9hcgGhyXMhs+6vpnuoiZ2kFiu3FMnS8Q==}
     engines: {node: '>=18'}
 
-  epoll@4.0.2:
-    resolution: {integrity: sha512-4KtBBSBYAfyta2/4TIFT4P7pZdDjU6UPvdzWcF4Fy6Q300V08Wdj/82ovAZBUDra6TTjsKsfy12Qxuwc3ob+Qw==}
-    engines: {node: '>=10.0.0'}
-
   es-errors@1.3.0:
     resolution: {integrity: sha512-Zf5H2Kxt2xjTvbJvP2ZWLEICxA6j+hAmMzIlypy4xcBg1vKVnx89Wy0GbS+kf5cwCVFFzdCFh2XSCFNULS6csw==}
     engines: {node: '>= 0.4'}
@@ -941,9 +904,6 @@ packages:
 
   fflate@0.8.4:
     resolution: {integrity: sha512-31zLjOeUJqsPvFbeH42HtJbWsD1yuoqmx8qkBr34rC7FbWbN8R8wdFydoXLcT2zM+LjOdXZxUQ6e7lcub5vuoQ==}
-
-  file-uri-to-path@1.0.0:
-    resolution: {integrity: sha512-0Zt+s3L7Vf1biwWZ29aARiVYLx7iMGnEUl9x33fbB/j3jR81u/O2LbqK+Bm1CDSNDKVtJ/YjwY7TUd5SkeLQLw==}
 
   fs-extra@11.3.6:
     resolution: {integrity: sha512-w8ZNZr2mKIc7qeNaQ9AVPT1+iFaI+Avd4xudVOvdDJ8VytREi1Ft5Ih7hd9jjehod8vAM5GMsfQ/TpPf4EyoEA==}
@@ -1128,9 +1088,6 @@ packages:
 
   mz@2.7.0:
     resolution: {integrity: sha512-z81GNO7nnYMEhrGh9LeymoE4+Yr0Wn5McHIZMK5cfQCl+NDX08sCZgUc9/6MHni9IWuFLm1Z3HTCXu2z9fN62Q==}
-
-  nan@2.30.0:
-    resolution: {integrity: sha512-P5mokDkSvCGBz6mZDD/2l+w9QoICRXdCyZ9ONGmTePr40oihJg3Kpn0YU3twKd6PJnwSlLBWNQeOT6yWEV2c4A==}
 
   nanoid@3.3.20:
     resolution: {integrity: sha512-uKdg2G3GNCKQn9byYOpxbGqrT2fGO5KRt5J/8b3pok8rT6qxGWF6hxMyJiEYtAf+FVyYuD9hRaDqX5uPFYJ4ZQ==}
@@ -1963,10 +1920,6 @@ snapshots:
 
   balanced-match@4.0.4: {}
 
-  bindings@1.5.0:
-    dependencies:
-      file-uri-to-path: 1.0.0
-
   brace-expansion@5.1.6:
     dependencies:
       balanced-match: 4.0.4
@@ -2027,11 +1980,6 @@ snapshots:
 
   environment@1.1.0: {}
 
-  epoll@4.0.2:
-    dependencies:
-      bindings: 1.5.0
-      nan: 2.30.0
-
   es-errors@1.3.0: {}
 
   es-module-lexer@2.3.2: {}
@@ -2088,8 +2036,6 @@ snapshots:
       picomatch: 4.0.7
 
   fflate@0.8.4: {}
-
-  file-uri-to-path@1.0.0: {}
 
   fs-extra@11.3.6:
     dependencies:
@@ -2262,8 +2208,6 @@ snapshots:
       any-promise: 1.3.0
       object-assign: 4.1.1
       thenify-all: 1.6.0
-
-  nan@2.30.0: {}
 
   nanoid@3.3.20: {}
 

@@ -1,12 +1,10 @@
 packages:
   - packages/*
-  - bench
 
 # Siblings are named by plain versions, because npm, which installs from a git URL, cannot read `workspace:`.
 linkWorkspacePackages: true
 
 # Nothing compiles at install.
 allowBuilds:
-  epoll: false
   esbuild: false
   koffi: false

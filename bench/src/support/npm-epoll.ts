@@ -1,9 +1,9 @@
-// The npm package `epoll`. It is C++, and nothing compiles at install, so it is built here when first needed.
+// The npm package `epoll`. It is C++, and nothing compiles at install, so it is fetched and built when first needed.
 
 import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 
 /** The class that the package exports. */
 export interface EpollClass {
@@ -11,14 +11,14 @@ export interface EpollClass {
   readonly EPOLLIN: number;
 }
 
-const require = createRequire(import.meta.url);
+const home = join(import.meta.dirname, "../../../.cache", `npm-epoll-${process.version}`);
+const folder = join(home, "node_modules/epoll");
 
-function build(): void {
-  const prefix = dirname(dirname(process.execPath));
-  const headers = existsSync(join(prefix, "include/node/node.h")) ? { npm_config_nodedir: prefix } : {};
-  execFileSync("npm", ["exec", "--offline", "-c", "node-gyp rebuild"], {
-    cwd: dirname(require.resolve("epoll")),
-    env: { ...process.env, npm_config_target: process.versions.node, ...headers },
+function install(): void {
+  const bin = dirname(process.execPath);
+  const headers = existsSync(join(bin, "../include/node/node.h")) ? { npm_config_nodedir: dirname(bin) } : {};
+  execFileSync("npm", ["install", "--prefix", home, "epoll@4.0.2"], {
+    env: { ...process.env, PATH: bin + delimiter + process.env.PATH, ...headers },
     stdio: "ignore",
     timeout: 120_000,
   });
@@ -27,12 +27,8 @@ function build(): void {
 /** The package's class, or undefined if it does not build for this Node. */
 export function loadNpmEpoll(): EpollClass | undefined {
   try {
-    try {
-      return require("epoll").Epoll;
-    } catch {
-      build();
-      return require("epoll").Epoll;
-    }
+    if (!existsSync(folder)) install();
+    return createRequire(import.meta.url)(folder).Epoll;
   } catch {
     return undefined;
   }
