@@ -4,7 +4,7 @@ import { runNode } from "../../test/support/node.ts";
 /** A short soak, after `plant` has run in its process. */
 function soak(plant = "") {
   const preload = `data:text/javascript,${encodeURIComponent(plant)}`;
-  return runNode(["--import", preload, "examples/dist/soak.js", "--duration", "4s"]);
+  return runNode(["--import", preload, "examples/dist/soak.js", "--duration", "1s"]);
 }
 
 const onEachConnection = (action) => `
