@@ -36,6 +36,11 @@ const servePort = Number(flags.port ?? 0);
 if (!/^\d+$/.test(flags.port ?? "0") || servePort > 65535) refuse("--port must be from 0 to 65535", usage);
 if (flags.port !== undefined && !flags.serve) refuse("--port needs --serve", usage);
 
+// A reader that has seen enough, as in `npm start | head`, is no failure.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
 const clock = new CalibratedClock({ counter: cycleCounter({ force: flags["force-counter"] }) });
 
 await calibration();

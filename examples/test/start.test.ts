@@ -47,6 +47,12 @@ test("with --serve it goes on echoing at the address that it prints", async () =
   await once(child, "close");
 });
 
+test("it ends quietly when nobody reads what it prints", async () => {
+  const child = spawn(process.execPath, [start], { cwd: root });
+  child.stdout.destroy();
+  expect(await Promise.all([text(child.stderr), once(child, "exit")])).toEqual(["", [0, null]]);
+});
+
 test.each([
   [["--sevre"], "Unknown option '--sevre'"],
   [["--serve", "--port", "http"], "--port must be from 0 to 65535"],
