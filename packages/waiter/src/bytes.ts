@@ -1,11 +1,10 @@
 import { liveSignal } from "./abort.js";
 import { checkBytes } from "./arguments.js";
 import { blockAs } from "./block.js";
-import { ChannelEntry } from "./channel-entry.js";
 import { EventIn, EventOut } from "./events.js";
-import { Queue } from "./queue.js";
-import { withoutWaiting } from "./wait.js";
-import { type Waitable, type WaitOptions, WouldBlock } from "./waitable.js";
+import { append, type Linked, type List, unlink } from "./list.js";
+import { Wait, withoutWaiting } from "./wait.js";
+import { NeverReady, type Waitable, type WaitOptions, WouldBlock } from "./waitable.js";
 
 /** A source of bytes, ready for In when a read would not wait. */
 export interface ByteReader extends Waitable {
@@ -32,11 +31,58 @@ export function readSome(reader: ByteReader, into: Uint8Array, options?: WaitOpt
   return blockAs("read", reader, EventIn, () => reader.tryRead(into), options);
 }
 
-/** The unfinished writes of each writer that has had any, oldest first. Only the oldest may write. */
-const lines = new WeakMap<ByteWriter, Queue>();
+/** A write that waits for earlier ones. */
+interface Turn extends Linked<Turn> {
+  wait: Wait<void> | undefined;
+}
+
+/** The writes that wait for one writer, oldest first. */
+interface Line extends List<Turn> {
+  /** Whether a write is under way. It is set before `tryWrite`, whose notifications may start another. */
+  busy: boolean;
+}
+
+const lines = new WeakMap<ByteWriter, Line>();
+
+function lineOf(writer: ByteWriter): Line {
+  let line = lines.get(writer);
+  if (line === undefined) {
+    line = { head: null, tail: null, busy: false };
+    lines.set(writer, line);
+  }
+  return line;
+}
+
+/** Waits until the earlier writes have ended, and makes the line busy. */
+function awaitTurn(line: Line, signal: AbortSignal | undefined): Promise<void> {
+  const turn: Turn = { prev: null, next: null, wait: undefined };
+  const begin = (): undefined | typeof WouldBlock => {
+    if (line.busy || line.head !== turn) return WouldBlock;
+    line.busy = true;
+    return undefined;
+  };
+  append(line, turn);
+  turn.wait = new Wait<void>("write", NeverReady, 0, begin, signal, () => {
+    unlink(line, turn);
+    if (!line.busy) callNext(line);
+  });
+  return turn.wait.promise;
+}
+
+function callNext(line: Line): void {
+  line.busy = false;
+  line.head?.wait?.wake();
+}
 
 /** `ByteWriter.write`, made of `tryWrite`. */
 export function writeAll(writer: ByteWriter, bytes: Uint8Array, options?: WaitOptions): Promise<void> {
+  let signal: AbortSignal | undefined;
+  try {
+    checkBytes("bytes", bytes);
+    signal = liveSignal(options);
+  } catch (error) {
+    return Promise.reject(error);
+  }
   let rest = bytes;
   const attempt = (): undefined | typeof WouldBlock => {
     for (;;) {
@@ -47,31 +93,33 @@ export function writeAll(writer: ByteWriter, bytes: Uint8Array, options?: WaitOp
       rest = rest.subarray(count);
     }
   };
+  const line = lineOf(writer);
+  if (line.busy || line.head !== null)
+    return writeRest(writer, line, attempt, signal, awaitTurn(line, signal));
+
+  line.busy = true;
   try {
-    checkBytes("bytes", bytes);
-    liveSignal(options);
-    const first = lines.get(writer)?.isEmpty() ?? true;
-    if (first && attempt() !== WouldBlock) return withoutWaiting(undefined);
+    if (attempt() === WouldBlock) return writeRest(writer, line, attempt, signal);
   } catch (error) {
+    callNext(line);
     return Promise.reject(error);
   }
-  return writeInTurn(writer, attempt, options);
+  callNext(line);
+  return withoutWaiting(undefined);
 }
 
-async function writeInTurn(
+/** Finishes a write that has the line, or will have it after `turn`. */
+async function writeRest(
   writer: ByteWriter,
+  line: Line,
   attempt: () => undefined | typeof WouldBlock,
-  options: WaitOptions | undefined,
+  signal: AbortSignal | undefined,
+  turn?: Promise<void>,
 ): Promise<void> {
-  const line = lines.get(writer) ?? new Queue();
-  lines.set(writer, line);
-  const turn = new ChannelEntry(EventOut);
-  line.eventRegister(turn);
+  if (turn !== undefined) await turn;
   try {
-    if (line.head !== turn) await turn.wait(options);
-    await blockAs("write", writer, EventOut, attempt, options);
+    await new Wait<void>("write", writer, EventOut, attempt, signal).promise;
   } finally {
-    line.eventUnregister(turn);
-    line.head?.callback(EventOut);
+    callNext(line);
   }
 }

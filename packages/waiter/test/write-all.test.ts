@@ -54,3 +54,35 @@ test("closing fails every write in the line", async () => {
   writer.close();
   expect(await Promise.all(writes)).toEqual(["EBADF", "EBADF", "EBADF"]);
 });
+
+test.for([9, 1])("a write begun by a callback of another comes after it, with room for %i", async (room) => {
+  const writer = new Trickle();
+  let inner: unknown;
+  writer.tryWrite = (bytes) => {
+    const count = Trickle.prototype.tryWrite.call(writer, bytes);
+    if (writer.text === "a" && count === 1) inner = writeAll(writer, Buffer.from("XY"));
+    return count;
+  };
+  writer.open(room);
+  const outer = writeAll(writer, Buffer.from("abc"));
+  writer.open(9);
+  await Promise.all([outer, inner]);
+  expect(writer.text).toBe("abcXY");
+});
+
+test("an abort at any moment of the hand-over lets the next write go on", async () => {
+  for (let ticks = 0; ticks < 10; ticks++) {
+    const writer = new Trickle();
+    const controller = new AbortController();
+    const writes = [
+      writeAll(writer, Buffer.from("a")),
+      writeAll(writer, Buffer.from("X"), controller).catch((reason) => reason),
+      writeAll(writer, Buffer.from("b")),
+    ];
+    writer.open(1);
+    for (let tick = 0; tick < ticks; tick++) await null;
+    controller.abort("no");
+    writer.open(9);
+    expect([await Promise.all(writes), writer.text]).toEqual([[undefined, "no", undefined], "ab"]);
+  }
+});
