@@ -35,7 +35,7 @@ export class Ticker implements AsyncIterable<Tick>, Disposable {
     this.#signal = liveSignal(options);
     this.#timer = clock.newTimer(this.#notifier.listener);
     this.#timer.set(settingFromSpec(clock.now(), interval, interval));
-    if (this.#signal !== undefined) abortSource(this.#signal).eventRegister(this.#onAbort);
+    if (this.#signal !== undefined) abortSource(this.#signal).follow(this.#onAbort);
   }
 
   /** The ticks, until it is closed. */
@@ -73,7 +73,7 @@ export class Ticker implements AsyncIterable<Tick>, Disposable {
     if (this.#closed) return;
     this.#closed = true;
     this.#timer.destroy();
-    if (this.#signal !== undefined) abortSource(this.#signal).eventUnregister(this.#onAbort);
+    if (this.#signal !== undefined) abortSource(this.#signal).unfollow(this.#onAbort);
     this.#notifier.listener(0n);
   }
 

@@ -19,19 +19,24 @@ export function timeoutSignal(duration: DurationLike, options?: ClockOptions & W
   if (parent !== undefined) checkSignal(parent);
   if (parent?.aborted) return AbortSignal.abort(parent.reason);
 
+  const parentSource = parent && abortSource(parent);
   const controller = new AbortController();
   const abort = (reason: unknown): void => {
     timer.destroy();
-    if (parent !== undefined) abortSource(parent).eventUnregister(onParent);
+    parentSource?.unfollow(onParent);
     controller.abort(reason);
   };
   const timer = clock.newTimer(() => {
     abort(new DOMException(`timed out after ${formatDuration(span)}`, "TimeoutError"));
   });
   const onParent = new Entry(EventIn, () => abort(parent?.reason));
-  if (parent !== undefined) abortSource(parent).eventRegister(onParent);
+  parentSource?.follow(onParent);
   timer.unref();
-  abortSource(controller.signal).onWatched = (watched) => (watched ? timer.ref() : timer.unref());
+  abortSource(controller.signal).onAwaited = (awaited) => {
+    if (awaited) timer.ref();
+    else timer.unref();
+    parentSource?.countWait(awaited);
+  };
   armAfter(timer, span);
   return controller.signal;
 }

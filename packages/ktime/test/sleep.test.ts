@@ -72,3 +72,14 @@ test("a time-out signal keeps the process alive only while a wait depends on it"
     await waitFor(NeverReady, 1, { signal: timeoutSignal("30ms") }).catch((error) => console.log(error.name));`);
   expect(output).toBe("TimeoutError");
 });
+
+test("a time-out signal that is only followed lets the process exit, until a wait depends on the follower", async () => {
+  const output = await runScript(`import { sleep, SyntheticClock, Ticker, timeoutSignal } from "@ring3/ktime";
+    const signal = timeoutSignal("1h");
+    await sleep("1ms", { signal: timeoutSignal("1h", { signal }) });
+    new Ticker("1s", { signal }).unref();
+    const clock = new SyntheticClock();
+    const child = timeoutSignal("1h", { clock, signal: timeoutSignal("30ms") });
+    await sleep("1h", { clock, signal: child }).catch((error) => console.log(error.message));`);
+  expect(output).toBe("timed out after 30ms");
+});

@@ -28,8 +28,9 @@ export function liveSignal(options: WaitOptions | undefined): AbortSignal | unde
  * because Node's listener list is O(n) and warns at the eleventh.
  */
 export class AbortSource implements Waitable {
-  /** Hears when the first watcher comes and when the last one goes. */
-  onWatched: ((watched: boolean) => void) | undefined;
+  /** Hears when something begins to wait for the abort, and when nothing does any more. */
+  onAwaited: ((awaited: boolean) => void) | undefined;
+  #waits = 0;
   readonly #signal: AbortSignal;
   readonly #queue = new Queue();
   readonly #onAbort = (): void => this.#queue.notify(EventIn);
@@ -43,18 +44,33 @@ export class AbortSource implements Waitable {
   }
 
   eventRegister(entry: Entry): void {
-    const first = this.#queue.isEmpty();
-    this.#queue.eventRegister(entry);
-    if (!first) return;
-    this.#signal.addEventListener("abort", this.#onAbort);
-    this.onWatched?.(true);
+    this.follow(entry);
+    this.countWait(true);
   }
 
   eventUnregister(entry: Entry): void {
+    const registered = entry?.queue === this.#queue;
+    this.unfollow(entry);
+    if (registered) this.countWait(false);
+  }
+
+  /** Registers an entry that only cleans up after an abort, and so is no reason to keep the process alive. */
+  follow(entry: Entry): void {
+    const first = this.#queue.isEmpty();
+    this.#queue.eventRegister(entry);
+    if (first) this.#signal.addEventListener("abort", this.#onAbort);
+  }
+
+  /** Undoes {@link follow}. */
+  unfollow(entry: Entry): void {
     this.#queue.eventUnregister(entry);
-    if (!this.#queue.isEmpty()) return;
-    this.#signal.removeEventListener("abort", this.#onAbort);
-    this.onWatched?.(false);
+    if (this.#queue.isEmpty()) this.#signal.removeEventListener("abort", this.#onAbort);
+  }
+
+  /** Counts a wait for the abort that has begun, or has ended. */
+  countWait(begun: boolean): void {
+    this.#waits += begun ? 1 : -1;
+    if (this.#waits === (begun ? 1 : 0)) this.onAwaited?.(begun);
   }
 }
 
