@@ -173,7 +173,8 @@ export class Run implements Simulation {
   #awaitDeadlock(slices: number): void {
     this.#grace = hostSetTimeout(() => {
       if (slices > 1) this.#awaitDeadlock(slices - 1);
-      else if (this.work.isPending() || this.work.hasImmediates()) this.#wake();
+      // A body whose waits all end at once shows only in the budget.
+      else if (this.work.isPending() || this.work.hasImmediates() || this.budget.paused) this.#wake();
       else this.#stop(new DeadlockError(this.clock.now(), this.#pendingWaits()));
     }, SliceMillis);
   }

@@ -1,9 +1,19 @@
 import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { setTimeout as delay } from "node:timers/promises";
-import { MaxTime, realtimeClock, SyntheticClock, sleep, Ticker, TokenBucket } from "@ring3/ktime";
+import {
+  MaxTime,
+  monotonicClock,
+  realtimeClock,
+  Second,
+  SyntheticClock,
+  sleep,
+  Ticker,
+  TokenBucket,
+} from "@ring3/ktime";
 import { DeadlockError, RunawayError, simulate } from "@ring3/ktime/testing";
-import { ChannelEntry, EventIn, NeverReady, waitFor } from "@ring3/waiter";
+import { AlwaysReady, ChannelEntry, EventIn, NeverReady, WouldBlock, waitFor } from "@ring3/waiter";
+import { writeAll } from "@ring3/waiter/internal";
 import { describe, expect, test } from "vitest";
 
 const failure = (body, options) => simulate(body, options).then(expect.unreachable, (error) => error);
@@ -43,6 +53,24 @@ describe.concurrent("a deadlock", () => {
   test("is not reported if something outside wakes the body in time", async () => {
     const outside = delay(20);
     expect(await simulate(() => outside.then(() => delay(1e6, "woken")))).toBe("woken");
+  });
+
+  test("is not reported while the body is busy with waits that end at once", async () => {
+    const outcome = await simulate(async () => {
+      // After a million the simulation stops waiting for the loop, and finds no timer.
+      for (let count = 0; count < 1_100_000; count++) await waitFor(AlwaysReady, EventIn);
+      const end = monotonicClock.now() + Second;
+      while (monotonicClock.now() < end) await waitFor(AlwaysReady, EventIn);
+      return "done";
+    });
+    expect(outcome).toBe("done");
+  });
+
+  test("lists a write that is queued behind another as a write", async () => {
+    const writer = { ...NeverReady, tryWrite: () => WouldBlock };
+    const send = () => writeAll(writer, Buffer.of(1));
+    const { waits } = await failure(() => Promise.all([send(), send()]));
+    expect(waits).toEqual(Array(2).fill({ what: "write", origin: expect.stringMatching(/^send /) }));
   });
 
   test("is what a timer past the end of time comes to", async () => {
