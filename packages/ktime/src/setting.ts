@@ -1,5 +1,5 @@
 import { ErrnoError } from "@ring3/waiter";
-import { wrongType } from "@ring3/waiter/internal";
+import { checkOptions, wrongType } from "@ring3/waiter/internal";
 import { fromTimespec, type Timespec, toTimespec } from "./convert.js";
 import { type DurationLike, toDuration } from "./duration.js";
 import { checkTime, type Duration, MaxTime, saturate, type Time } from "./time.js";
@@ -65,18 +65,18 @@ export function settingFromAbsSpec(value: Time, interval: DurationLike = 0n): Se
 /**
  * The setting that timer_settime(2) makes of `spec` at `now`; with `absolute`, as under TIMER_ABSTIME.
  *
- * @throws ErrnoError EINVAL if a field is negative or out of its range.
+ * @throws ErrnoError EINVAL if a field is negative or out of its range; TypeError for a wrong argument.
  */
 export function settingFromItimerspec(
   now: Time,
   spec: Itimerspec,
-  options?: { absolute?: boolean },
+  options?: { absolute?: boolean | undefined },
 ): Setting {
-  return settingFromSpec(
-    options?.absolute ? 0n : now,
-    fromTimespec(spec?.value),
-    fromTimespec(spec?.interval),
-  );
+  checkTime("now", now);
+  checkOptions(options);
+  const { absolute = false } = options ?? {};
+  if (typeof absolute !== "boolean") throw wrongType("absolute", "a boolean", absolute);
+  return settingFromSpec(absolute ? 0n : now, fromTimespec(spec?.value), fromTimespec(spec?.interval));
 }
 
 /** The time from `now` to the next expiration after it, or zero if there is none, and the period. */

@@ -61,9 +61,17 @@ export class SyntheticClock extends WallRateClock {
     this.#catchUp(errors);
   }
 
-  /** Jumps by `duration`, as {@link store} does, but as time that has passed: it is not a set of the clock. */
+  /**
+   * Jumps by `duration`, as {@link store} does, but as time that has passed: it is not a set of the clock,
+   * unless it is negative.
+   */
   add(duration: DurationLike): void {
-    this.#queue.time = saturate(this.#queue.time + toDuration("duration", duration));
+    const time = saturate(this.#queue.time + toDuration("duration", duration));
+    if (time < this.#queue.time) {
+      this.store(time);
+      return;
+    }
+    this.#queue.time = time;
     this.#catchUp(undefined);
   }
 

@@ -68,3 +68,10 @@ test("a step over all of time is counted at once, and ends at MaxTime", () => {
     period: 1n,
   });
 });
+
+test("a flag in place of the options is refused, not read as relative", () => {
+  const spec = { value: { sec: 1n, nsec: 0n }, interval: { sec: 0n, nsec: 0n } };
+  expect(() => settingFromItimerspec(5n, spec, true)).toThrow(/^options must be an object/);
+  expect(() => settingFromItimerspec(5n, spec, { absolute: "no" })).toThrow(/^absolute must be a boolean/);
+  expect(() => settingFromItimerspec(5, spec, { absolute: true })).toThrow(/^now must be a bigint/);
+});

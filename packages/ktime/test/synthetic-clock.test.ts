@@ -202,3 +202,10 @@ test("timers fire in the order of a sorted list, even where doubles cannot tell 
     { seed: 1, numRuns: 200 },
   );
 });
+
+test("a jump back is a set of the clock, since time does not pass that way", () => {
+  const { clock, log } = logging();
+  clock.eventRegister(new Entry(ClockEventSet, () => log.push(`set@${clock.now()}`)));
+  for (const jump of [10n, 0n, -3n]) clock.add(jump);
+  expect(log).toEqual(["set@7"]);
+});
