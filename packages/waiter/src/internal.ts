@@ -16,6 +16,6 @@ export { readSome, writeAll } from "./bytes.js";
 export { collect, combine } from "./errors.js";
 export { checkMask, KnownEvents, UnaskedEvents } from "./events.js";
 export { append, type Linked, type List, unlink } from "./list.js";
-export { currentScope, type Scope, setScopeFinder } from "./scope.js";
+export { currentScope, type Scope, trackScopes } from "./scope.js";
 export { closedError, Wait, withoutWaiting } from "./wait.js";
 export { checkWaitable, isWaitable } from "./waitable.js";

@@ -13,14 +13,25 @@ export interface Scope {
 
 const processScope: Scope = { budget: new Budget() };
 
-let findSimulation: (() => Scope | undefined) | undefined;
+/** How simulations follow the async context. Undefined stands for the code outside them all. */
+export interface ScopeTracker {
+  getStore(): Scope | undefined;
+  run(scope: Scope | undefined, action: () => void): void;
+}
+
+let tracker: ScopeTracker | undefined;
 
 /** The scope of the running code. */
 export function currentScope(): Scope {
-  return findSimulation?.() ?? processScope;
+  return tracker?.getStore() ?? processScope;
+}
+
+/** Calls `action` in `scope`, which is not the current one. */
+export function enterScope(scope: Scope, action: () => void): void {
+  tracker?.run(scope === processScope ? undefined : scope, action);
 }
 
 /** Lets simulations be found. Until this is called nothing tracks async context, which slows promises. */
-export function setScopeFinder(find: (() => Scope | undefined) | undefined): void {
-  findSimulation = find;
+export function trackScopes(by: ScopeTracker): void {
+  tracker = by;
 }

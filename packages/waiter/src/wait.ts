@@ -1,9 +1,8 @@
 import { abortSource } from "./abort.js";
-import type { Budget } from "./budget.js";
 import { ErrnoError } from "./errors.js";
 import { EventIn, type EventMask, EventNVal, UnaskedEvents } from "./events.js";
 import { Entry } from "./queue.js";
-import { currentScope } from "./scope.js";
+import { currentScope, enterScope, type Scope } from "./scope.js";
 import { type Waitable, WouldBlock } from "./waitable.js";
 
 const soon = Promise.resolve();
@@ -27,7 +26,7 @@ export class Wait<T> {
   readonly #source: Waitable;
   readonly #attempt: () => T | typeof WouldBlock;
   readonly #signal: AbortSignal | undefined;
-  readonly #budget: Budget;
+  readonly #scope: Scope;
   readonly #since: number;
   readonly #entry: Entry;
   #resolve!: (result: T | Promise<T>) => void;
@@ -57,7 +56,7 @@ export class Wait<T> {
     this.#source = source;
     this.#attempt = attempt;
     this.#signal = signal;
-    this.#budget = scope.budget;
+    this.#scope = scope;
     this.#since = scope.budget.spent;
     this.#onEnd = onEnd;
     this.#entry = new Entry(mask | UnaskedEvents, () => this.wake());
@@ -89,7 +88,10 @@ export class Wait<T> {
     this.#woken = true;
     void soon.then(() => {
       this.#woken = false;
-      if (!this.#ended) this.#retry();
+      if (this.#ended) return;
+      // This runs in the notifier's async context, which may have another time than the caller's.
+      if (currentScope() === this.#scope) this.#retry();
+      else enterScope(this.#scope, () => this.#retry());
     });
   }
 
@@ -127,6 +129,6 @@ export class Wait<T> {
       if (!failed) this.#reject(error);
     }
     if (failed) this.#reject(outcome);
-    else this.#resolve(this.#budget.spend(outcome as T, this.#since));
+    else this.#resolve(this.#scope.budget.spend(outcome as T, this.#since));
   }
 }

@@ -1,4 +1,4 @@
-import { checkFunction, checkInteger, checkOptions, setScopeFinder, wrongType } from "@ring3/waiter/internal";
+import { checkFunction, checkInteger, checkOptions, trackScopes, wrongType } from "@ring3/waiter/internal";
 import { context } from "./context.js";
 import { installRouting } from "./routing.js";
 import { Run } from "./run.js";
@@ -17,8 +17,6 @@ export interface SimulateOptions {
   timerLimit?: number | undefined;
 }
 
-const findSimulation = (): Run | undefined => context.getStore();
-
 /** Checks the arguments, then starts a simulation. Throws, where {@link simulate} would reject. */
 export function startSimulation<T>(
   body: (clock: SimulationClock) => T | Promise<T>,
@@ -32,7 +30,7 @@ export function startSimulation<T>(
   if (timerLimit !== Infinity) checkInteger("timerLimit", timerLimit, 1, Number.MAX_SAFE_INTEGER);
 
   installRouting();
-  setScopeFinder(findSimulation);
+  trackScopes(context);
   const run = new Run(start, seed, timerLimit);
   run.start(body);
   // To a simulation around it, this one is real work.
