@@ -1,6 +1,6 @@
 import { type InspectOptionsStylized, inspect } from "node:util";
 import type { Clock, ClockOptions } from "@ring3/ktime";
-import { clockOf } from "@ring3/ktime/internal";
+import { clockOf, holdEpoll, KeepAlive, relays } from "@ring3/ktime/internal";
 import {
   type Entry,
   ErrnoError,
@@ -46,6 +46,8 @@ const All = 2 ** 30 - 1;
 export class EventPoll<T = unknown> implements Waitable, AsyncIterable<PollEvent<T>>, Disposable {
   readonly #table = new InterestTable(this);
   readonly #clock: Clock;
+  /** Follows its watchers, other than epolls. Each is as good as a wait. */
+  #keepAlive: KeepAlive | undefined;
 
   /** Time-outs are measured on `options.clock`. */
   constructor(options?: ClockOptions) {
@@ -198,15 +200,20 @@ export class EventPoll<T = unknown> implements Waitable, AsyncIterable<PollEvent
   /** Starts to notify `entry` of In, whenever a source notifies an event that is asked for. */
   eventRegister(entry: Entry): void {
     this.#table.ready.watchers.eventRegister(entry);
+    if (relays in entry || this.#table.closed) return;
+    this.#keepAlive ??= new KeepAlive(holdEpoll);
+    this.#keepAlive.add(entry);
   }
 
   /** Stops notifying `entry`. */
   eventUnregister(entry: Entry): void {
     this.#table.ready.watchers.eventUnregister(entry);
+    this.#keepAlive?.delete(entry);
   }
 
   /** Removes every interest, and fails its waiters with EBADF. The sources stay open. Closing again does nothing. */
   close(): void {
+    this.#keepAlive?.close();
     this.#table.close();
   }
 

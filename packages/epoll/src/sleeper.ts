@@ -1,3 +1,4 @@
+import { holdEpoll } from "@ring3/ktime/internal";
 import { type Entry, EventIn, type EventMask, Queue, type Waitable } from "@ring3/waiter";
 import { append, type List, unlink } from "@ring3/waiter/internal";
 
@@ -38,11 +39,13 @@ export class Sleeper implements Waitable {
 
   eventRegister(entry: Entry): void {
     this.#wait.eventRegister(entry);
+    holdEpoll(true);
   }
 
   /** The wait is over. If it was woken and then aborted, the events that it leaves are the next one's. */
   eventUnregister(entry: Entry): void {
     this.#wait.eventUnregister(entry);
+    holdEpoll(false);
     this.#getUp();
     this.#line.passOn();
   }

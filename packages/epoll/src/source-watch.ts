@@ -4,6 +4,7 @@
 //
 //   source ─▶ Tap ─▶ SourceWatch ─▶ Item, Item, … ─▶ the ready list of each
 
+import { relays } from "@ring3/ktime/internal";
 import {
   Entry,
   EventErr,
@@ -34,6 +35,10 @@ class Tap extends Entry {
     super(mask, onNotify);
     this.watch = watch;
     this.older = older;
+  }
+
+  get [relays](): true {
+    return true;
   }
 }
 

@@ -115,7 +115,6 @@ export class EpollWatch implements Watch {
   readonly #token: number;
   /** It only grows, so that a loop of waits costs no epoll_ctl. */
   #mask: EventMask = 0;
-  #referenced = false;
 
   constructor(fd: number, report: Report) {
     current ??= new KernelEpoll();
@@ -147,8 +146,6 @@ export class EpollWatch implements Watch {
   halt(): void {}
 
   keepAlive(keep: boolean): void {
-    if (keep === this.#referenced) return;
-    this.#referenced = keep;
     this.#epoll.reference(keep ? 1 : -1);
   }
 
@@ -161,7 +158,6 @@ export class EpollWatch implements Watch {
 
   close(): void {
     this.events = 0;
-    this.keepAlive(false);
     this.#epoll.control(Delete, this.#fd, 0, 0);
     this.#epoll.leave(this.#token);
   }

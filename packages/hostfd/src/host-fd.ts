@@ -1,5 +1,6 @@
 import { closeSync } from "node:fs";
 import { constants } from "node:os";
+import { KeepAlive } from "@ring3/ktime/internal";
 import {
   type ByteReader,
   type ByteWriter,
@@ -64,7 +65,7 @@ let exiting = false;
 
 /**
  * A descriptor of the kernel (a FIFO, socket, terminal or device) as a waitable, read and written on the event
- * loop's own thread. It keeps the process alive while anything waits for it or watches it.
+ * loop's own thread. It keeps the process alive while anything waits for it, directly or through an epoll.
  *
  * The descriptor is non-blocking until {@link close}, {@link release} or the exit of the process puts the flag
  * back. Until then nothing else may close it.
@@ -76,7 +77,7 @@ export class HostFd implements ByteReader, ByteWriter, Disposable {
   readonly #watch: Watch;
   readonly #hold: NonBlockingHold;
   readonly #autoClose: boolean;
-  #referenced = true;
+  readonly #keepAlive = new KeepAlive((keep) => this.#watch.keepAlive(keep));
   #closed = false;
 
   /**
@@ -122,13 +123,13 @@ export class HostFd implements ByteReader, ByteWriter, Disposable {
       this.#queue.eventUnregister(entry);
       throw error;
     }
-    this.#updateLifetime();
+    this.#keepAlive.add(entry);
   }
 
   /** Stops notifying `entry`. */
   eventUnregister(entry: Entry): void {
     this.#queue.eventUnregister(entry);
-    this.#updateLifetime();
+    this.#keepAlive.delete(entry);
   }
 
   /**
@@ -173,16 +174,14 @@ export class HostFd implements ByteReader, ByteWriter, Disposable {
     return writeAll(this, bytes, options);
   }
 
-  /** Lets it keep the process alive while it is waited for or watched, as it does at first. */
+  /** Lets it keep the process alive while it is waited for, as it does at first. */
   ref(): void {
-    this.#referenced = true;
-    this.#updateLifetime();
+    this.#keepAlive.reference(true);
   }
 
-  /** Lets the process exit while it is waited for or watched. */
+  /** Lets the process exit while it is waited for. */
   unref(): void {
-    this.#referenced = false;
-    this.#updateLifetime();
+    this.#keepAlive.reference(false);
   }
 
   /**
@@ -243,12 +242,9 @@ export class HostFd implements ByteReader, ByteWriter, Disposable {
     }
   }
 
-  #updateLifetime(): void {
-    if (!this.#closed) this.#watch.keepAlive(this.#referenced && !this.#queue.isEmpty());
-  }
-
   #end(closeDescriptor: boolean): void {
     this.#closed = true;
+    this.#keepAlive.close();
     const intact = this.#watch.isIntact();
     this.restore(intact);
     this.#watch.close();

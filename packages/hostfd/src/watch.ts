@@ -12,7 +12,7 @@ export interface Watch {
   saw(events: EventMask): void;
   /** Hears of a read or write. `spent` is In or Out if it moved bytes or would have blocked, and otherwise 0. */
   transferred(spent: EventMask): void;
-  /** Says whether it keeps the process alive. It does not at first. */
+  /** Has it begin or cease, in turn, to keep the process alive. It does not at first, nor by the time of `close`. */
   keepAlive(keep: boolean): void;
   /** Whether the descriptor's number still names the file that it did: nobody has closed it. */
   isIntact(): boolean;

@@ -308,25 +308,34 @@ onEachBackend((backend) => {
 
   const withRead = (rest) =>
     runScript(`
+      import { EventPoll } from "@ring3/epoll";
       import { openPty } from "@ring3/hostfd";
+      import { EventIn } from "@ring3/waiter";
       const { master } = openPty();
+      const poll = new EventPoll();
       const controller = new AbortController();
       const read = () => master.read(new Uint8Array(1), { signal: controller.signal }).then(console.log, () => {});
       ${rest}`);
 
-  test.each(["read()", "master.unref(); read(); master.ref()"])(
-    "after %s the process stays alive",
-    async (action) => {
-      expect(
-        await withRead(`${action}; setTimeout(() => master.tryWrite(Buffer.from("x")), 50).unref()`),
-      ).toBe("1");
-    },
-  );
+  test.each([
+    "read()",
+    "master.unref(); read(); master.ref()",
+    "poll.add(master, EventIn); poll.wait().then(read)",
+  ])("after %s the process stays alive", async (action) => {
+    expect(await withRead(`${action}; setTimeout(() => master.tryWrite(Buffer.from("x")), 50).unref()`)).toBe(
+      "1",
+    );
+  });
 
-  test.each(["openPty()", "read(); master.unref()", "read(); controller.abort()"])(
-    "after %s the process exits",
-    async (action) => {
-      expect(await withRead(`${action}; process.on("exit", () => console.log("exit"))`)).toBe("exit");
-    },
-  );
+  test.each([
+    "openPty()",
+    "read(); master.unref()",
+    "read(); controller.abort()",
+    "poll.add(master, EventIn)",
+    "poll.add(master, EventIn); await poll.wait({ timeout: '1ms' })",
+    "poll.add(master, EventIn); poll.wait(); master.unref()",
+    "poll.add(master, EventIn); poll.wait(); master.close()",
+  ])("after %s the process exits", async (action) => {
+    expect(await withRead(`${action}; process.on("exit", () => console.log("exit"))`)).toBe("exit");
+  });
 });

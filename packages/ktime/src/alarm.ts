@@ -12,7 +12,7 @@ export interface Alarm {
 }
 
 /** Node takes a longer delay for 1 ms. */
-const MaxDelayMillis = 2 ** 31 - 1;
+export const MaxDelayMillis: number = 2 ** 31 - 1;
 
 /** An alarm on `setTimeout`. */
 export class NodeAlarm implements Alarm {

@@ -5,6 +5,7 @@ export { clockOf } from "./current-clock.js";
 export { armAfter, waitWithin } from "./deadline.js";
 export { toDuration, toSpan } from "./duration.js";
 export { hostClearTimeout, hostHrtime, hostSetImmediate, hostSetTimeout, outside } from "./host.js";
+export { holdEpoll, holdThread, KeepAlive, relays } from "./keep-alive.js";
 export { SampledQueue } from "./sampled-queue.js";
 export { checkSetting } from "./setting.js";
 export { shuffledKeys } from "./testing/shuffle.js";
