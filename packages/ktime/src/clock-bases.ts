@@ -52,7 +52,7 @@ export abstract class WallRateClock extends NoClockEvents {
     return !this.#watchers.isEmpty();
   }
 
-  /** Tells its timers and other watchers of {@link ClockEventSet} or {@link ClockEventRateIncrease}. */
+  /** Tells its timers and other watchers of `ClockEventSet` or `ClockEventRateIncrease`. */
   protected notify(events: EventMask): void {
     this.#watchers.notify(events);
   }
