@@ -108,16 +108,15 @@ export class Calibrator {
     const rate = rateBetween(last, sample);
     const spaced = Number(sample.time - last.time) >= MinSpacing;
     // The first rate has nothing to be compared with. A later one is believed once it has been seen twice.
-    const sound =
-      measured === 0
-        ? !spaced || isPlausible(rate)
-        : agree(last, sample, measured) || agree(last, sample, this.#suspected);
+    const believed = [measured, this.#suspected].find((frequency) => agree(last, sample, frequency));
+    const sound = measured === 0 ? !spaced || isPlausible(rate) : believed !== undefined;
     if (!sound) {
       this.#reset(last, sample, false);
       this.#suspected = spaced ? rate : 0;
       this.#blame(sample.ticks === last.ticks ? Stopped : rate < 0 ? WentBack : Strayed);
     } else if (spaced) {
-      this.#keep(sample, measured || rate);
+      // Not by `measured`, which may be out of date: if the counter has sped up, every sample would look slow.
+      this.#keep(sample, believed ?? rate);
     }
   }
 

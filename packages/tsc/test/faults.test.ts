@@ -29,6 +29,18 @@ test.each([24e6, 2.49e9, 3e9, 5e9])("after a migration to %d Hz it learns the ne
   expect(machine.isOnCounter()).toBe(true);
 });
 
+test("a counter that has sped up is not taken for one that is slow to read", () => {
+  const machine = new Machine({ frequency: 24e6 });
+  machine.stretch = () => [200, 200];
+  machine.run(12);
+  expect(machine.isOnCounter()).toBe(true);
+  const events = eventsOf(machine.clock);
+  machine.frequency = 5e9;
+  machine.run(4);
+  expect(events).toEqual(["reset", "calibrated"]);
+  expect(machine.isOnCounter()).toBe(true);
+});
+
 test("without updates the parameters expire, and the error stays under a millisecond", () => {
   const machine = calibrated();
   machine.frequency *= 1 + 500e-6;
