@@ -28,7 +28,7 @@ const systemNow = hostHrtime;
 
 /**
  * A clock that reads a counter and follows a reference. It shows the reference whenever it has no fresh
- * calibration, so it is right from its first read and never blocks. It goes back only if the reference does.
+ * calibration, so it is right from its first read and never blocks. On a monotonic reference it never goes back.
  */
 export class CalibratedClock extends WallRateClock {
   /** What another thread passes to {@link attach}. */
