@@ -5,6 +5,7 @@ import { type Connection, EventPoll, type Listener } from "@ring3/epoll";
 import { type Clock, type Duration, settingFromAbsSpec, type Time, type Timer } from "@ring3/ktime";
 import { ErrnoError, EventIn, EventOut, WouldBlock } from "@ring3/waiter";
 
+/** What an {@link EchoServer} runs on. */
 export interface EchoOptions {
   clock: Clock;
   /** A connection on which no byte moves for this long is closed. */
@@ -21,6 +22,7 @@ interface Session {
   unsent: Uint8Array | undefined;
 }
 
+/** Sends every connection's bytes back to it, from construction until it is closed. */
 export class EchoServer {
   /** Settles when the server has stopped. It rejects if the listener fails. */
   readonly done: Promise<void>;

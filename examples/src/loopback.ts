@@ -10,6 +10,7 @@ import {
   type SocketOptions,
 } from "@ring3/epoll/node";
 
+/** The only address that the examples use. */
 export const host = "127.0.0.1";
 
 /** Listens on `port`, or on any free one. */
@@ -23,6 +24,7 @@ export async function listen(
   return { listener, port: (server.address() as AddressInfo).port };
 }
 
+/** A connection to `port` on loopback. */
 export async function dial(port: number): Promise<SocketConnection> {
   const connection = fromSocket(connect({ host, port, noDelay: true }));
   await once(connection.socket, "connect");

@@ -6,9 +6,12 @@ import { type Duration, Second, sleep } from "@ring3/ktime";
 import { ErrnoError, EventOut } from "@ring3/waiter";
 import type { EchoClient } from "./echo-client.js";
 
+/** The soaked server's idle time-out: short, so that silent clients meet it. */
 export const idleTimeout: Duration = 2n * Second;
+/** How long the soaked server's closed connections may go on sending. */
 export const linger: Duration = Second;
 
+/** One way for a client to behave. */
 export interface Habit {
   readonly name: string;
   /** One client in this many has it, unless it has an earlier one. */
@@ -25,6 +28,7 @@ async function flood(client: EchoClient): Promise<void> {
   while ((await poll(writable, { timeout: "100ms" }))[0] !== 0) await client.send(64 * 1024);
 }
 
+/** The ways in which the soak's clients behave. */
 export const habits: readonly Habit[] = [
   {
     name: "stall, then read",

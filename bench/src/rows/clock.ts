@@ -82,6 +82,7 @@ const all: Omit<Row, "unit">[] = [
   },
 ];
 
+/** Reads of the calibrated clock beside Node's. */
 export async function* rows(): AsyncIterable<Row> {
   await setTimeout(600);
   // V8 is to have seen every kind of clock before any is measured, as in a program that has several.

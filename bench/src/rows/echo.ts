@@ -15,6 +15,7 @@ const loads = [
   { label: "256 KiB, 10 connections", connections: 10, size: 256 * 1024, messages: 40 },
 ];
 
+/** The example server beside a plain echo server. */
 export const rows: Rows = async function* (): AsyncGenerator<Row> {
   const clients = fork(new URL("../support/echo-load.js", import.meta.url), { execArgv: [] });
   const { listener, port } = await listen();

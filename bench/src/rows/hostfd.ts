@@ -79,6 +79,7 @@ function lateness(name: string, wait: () => Promise<unknown>): Side {
   };
 }
 
+/** How soon a descriptor or a host timer wakes its waiter. */
 export function* rows(): Iterable<Row> {
   if (process.platform !== "linux") return;
   const clock = hostClock("monotonic");

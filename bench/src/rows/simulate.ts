@@ -3,6 +3,7 @@ import { Worker } from "node:worker_threads";
 import type { Rows, Side } from "../row.js";
 import type { SideName } from "../support/promise-worker.js";
 
+/** Simulated time beside fake timers, and what it costs promises. */
 export const rows: Rows = async function* () {
   const workers: Worker[] = [];
   const side = async (which: SideName): Promise<Side> => {

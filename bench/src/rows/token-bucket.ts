@@ -42,6 +42,7 @@ function row(work: string, clock: Clock, note: string, bound: { atMost?: number 
   };
 }
 
+/** The token bucket beside limiter's. */
 export const rows: Rows = async function* () {
   const calibrated = new CalibratedClock({ counter: cycleCounter({ force: true }) });
   for (let waited = 0; waited < 2000 && !calibrated.status().calibrated; waited += 50) await setTimeout(50);

@@ -50,6 +50,7 @@ function sourceOf({ source, reason }: CycleCounter): string {
   return reason === undefined ? `the counter is ${source}` : `the counter is ${source}: ${reason}`;
 }
 
+/** A span beside other ways to time a piece of work. */
 export function* rows(): Iterable<Row> {
   const counter = cycleCounter({ force: true });
   const forced = `${sourceOf(counter)}, by cycleCounter({ force: true })`;

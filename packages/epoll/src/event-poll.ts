@@ -17,13 +17,14 @@ import {
   checkOptions,
   checkWaitable,
   closedError,
+  toFlag,
   UnaskedEvents,
   wrongType,
 } from "@ring3/waiter/internal";
 import { describeTable } from "./inspect.js";
 import { Edge, Exclusive, type Interest, type Item, OneShot, type PollEvent } from "./interest.js";
 import { InterestTable } from "./interest-table.js";
-import { checkEvents, checkPositive, toFlag } from "./limits.js";
+import { checkEvents, checkPositive } from "./limits.js";
 import { checkChain, checkPaths } from "./nesting.js";
 import { Sleeper } from "./sleeper.js";
 import { type TimeoutOptions, timedWait } from "./timed-wait.js";

@@ -29,12 +29,6 @@ export function checkEvents(name: string, mask: EventMask): void {
   }
 }
 
-/** An option that is true, false or absent, as a boolean. */
-export function toFlag(name: string, value: boolean | undefined): boolean {
-  if (value !== undefined && typeof value !== "boolean") throw wrongType(name, "a boolean", value);
-  return value === true;
-}
-
 /** Refuses what an eventfd can never hold. */
 export function checkCount(name: string, count: bigint): void {
   if (typeof count !== "bigint") throw wrongType(name, "a bigint, such as 1n", count);

@@ -24,8 +24,7 @@ import {
   type WaitOptions,
   WouldBlock,
 } from "@ring3/waiter";
-import { blockAs, checkOptions, closedError, isWaitable } from "@ring3/waiter/internal";
-import { toFlag } from "./limits.js";
+import { blockAs, checkOptions, closedError, isWaitable, toFlag } from "@ring3/waiter/internal";
 import { runAll } from "./run-all.js";
 
 /** The options of {@link TimerFd.set}. */

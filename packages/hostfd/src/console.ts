@@ -1,7 +1,7 @@
 import { closeSync, constants } from "node:fs";
 import { constants as system } from "node:os";
 import { ErrnoError, EventHUp, WouldBlock } from "@ring3/waiter";
-import { checkInteger, checkOptions, wrongType } from "@ring3/waiter/internal";
+import { checkBoolean, checkInteger, checkOptions, wrongType } from "@ring3/waiter/internal";
 import { openFile } from "./adopt.js";
 import { checkDescriptor, HostFd, type HostFdOptions } from "./host-fd.js";
 import { check, errnoError, libc } from "./libc.js";
@@ -74,7 +74,7 @@ export class Console extends HostFd {
   constructor(fd: number, options?: ConsoleOptions) {
     checkOptions(options);
     const { waitForPeer = false } = options ?? {};
-    if (typeof waitForPeer !== "boolean") throw wrongType("waitForPeer", "a boolean", waitForPeer);
+    checkBoolean("waitForPeer", waitForPeer);
     checkDescriptor(fd);
     const original = readSettings(fd);
     super(fd, options);

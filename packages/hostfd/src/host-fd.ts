@@ -15,6 +15,7 @@ import {
   WouldBlock,
 } from "@ring3/waiter";
 import {
+  checkBoolean,
   checkBytes,
   checkInteger,
   checkMask,
@@ -24,7 +25,6 @@ import {
   readSome,
   UnaskedEvents,
   writeAll,
-  wrongType,
 } from "@ring3/waiter/internal";
 import { EpollWatch } from "./epoll-watch.js";
 import { isNonBlocking, NonBlockingHold } from "./file-flags.js";
@@ -90,7 +90,7 @@ export class HostFd implements ByteReader, ByteWriter, Disposable {
     checkOptions(options);
     const wasNonBlocking = checkDescriptor(fd);
     const { autoClose = fd > 2 } = options ?? {};
-    if (typeof autoClose !== "boolean") throw wrongType("autoClose", "a boolean", autoClose);
+    checkBoolean("autoClose", autoClose);
     for (let holder = open.get(fd); holder !== undefined; holder = open.get(fd)) {
       if (holder.#watch.isIntact()) throw new ErrnoError("EEXIST", `descriptor ${fd} has a HostFd already`);
       holder.close();

@@ -7,7 +7,6 @@ export { toDuration, toSpan } from "./duration.js";
 export { hostClearTimeout, hostHrtime, hostSetImmediate, hostSetTimeout, outside } from "./host.js";
 export { holdEpoll, holdThread, KeepAlive, relays } from "./keep-alive.js";
 export { SampledQueue } from "./sampled-queue.js";
-export { checkSetting } from "./setting.js";
 export { shuffledKeys } from "./testing/shuffle.js";
 export { checkTime, saturate } from "./time.js";
 export { ownQueue, type TimerQueue } from "./timer-queue.js";

@@ -1,5 +1,5 @@
 import { ErrnoError } from "@ring3/waiter";
-import { checkOptions, wrongType } from "@ring3/waiter/internal";
+import { checkBoolean, checkOptions, wrongType } from "@ring3/waiter/internal";
 import { fromTimespec, type Timespec, toTimespec } from "./convert.js";
 import { type DurationLike, toDuration } from "./duration.js";
 import { checkTime, type Duration, MaxTime, saturate, type Time } from "./time.js";
@@ -75,7 +75,7 @@ export function settingFromItimerspec(
   checkTime("now", now);
   checkOptions(options);
   const { absolute = false } = options ?? {};
-  if (typeof absolute !== "boolean") throw wrongType("absolute", "a boolean", absolute);
+  checkBoolean("absolute", absolute);
   return settingFromSpec(absolute ? 0n : now, fromTimespec(spec?.value), fromTimespec(spec?.interval));
 }
 

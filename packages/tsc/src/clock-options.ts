@@ -1,6 +1,6 @@
 import { type DurationLike, Millisecond, Second, type Time } from "@ring3/ktime";
 import { toDuration } from "@ring3/ktime/internal";
-import { checkOptions, outOfRange, wrongType } from "@ring3/waiter/internal";
+import { checkBoolean, checkOptions, outOfRange, wrongType } from "@ring3/waiter/internal";
 import { BuiltInCounter, builtInCounter, type Counter, checkCounter, systemCounter } from "./counter.js";
 import { Page } from "./page.js";
 import { openReference, type Reference, type ReferenceKind } from "./reference.js";
@@ -104,7 +104,7 @@ export function checkHandle(handle: ClockHandle): void {
 export function setUp(options: (CalibratedClockOptions & { [attachTo]?: ClockHandle }) | undefined): Setup {
   checkOptions(options);
   const { autoUpdate = true, coarsePeriod = Second } = options ?? {};
-  if (typeof autoUpdate !== "boolean") throw wrongType("autoUpdate", "a boolean", autoUpdate);
+  checkBoolean("autoUpdate", autoUpdate);
   const period = toDuration("coarsePeriod", coarsePeriod);
   if (period < Millisecond || period > Second)
     throw outOfRange("coarsePeriod", "from 1ms to 1s", coarsePeriod);

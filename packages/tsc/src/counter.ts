@@ -1,7 +1,7 @@
 import { endianness } from "node:os";
 import { type Duration, Millisecond } from "@ring3/ktime";
 import { hostHrtime, saturate } from "@ring3/ktime/internal";
-import { checkOptions, wrongType } from "@ring3/waiter/internal";
+import { checkBoolean, checkOptions, wrongType } from "@ring3/waiter/internal";
 import type { Architecture, Link } from "./arch/architecture.js";
 import { arm64 } from "./arch/arm64.js";
 import { ppc64le } from "./arch/ppc64le.js";
@@ -136,8 +136,8 @@ export function builtInCounter(fenced: boolean, force: boolean): BuiltInCounter 
 export function cycleCounter(options?: CycleCounterOptions): CycleCounter {
   checkOptions(options);
   const { fenced = false, force = false } = options ?? {};
-  if (typeof fenced !== "boolean") throw wrongType("fenced", "a boolean", fenced);
-  if (typeof force !== "boolean") throw wrongType("force", "a boolean", force);
+  checkBoolean("fenced", fenced);
+  checkBoolean("force", force);
   return builtInCounter(fenced, force);
 }
 

@@ -33,6 +33,17 @@ export function checkInteger(name: string, value: number, min: number, max: numb
   throw (typeof value === "number" ? outOfRange : wrongType)(name, `an integer from ${min} to ${max}`, value);
 }
 
+/** Refuses what is not a boolean. */
+export function checkBoolean(name: string, value: boolean): void {
+  if (typeof value !== "boolean") throw wrongType(name, "a boolean", value);
+}
+
+/** An option that is true, false or absent, as a boolean. */
+export function toFlag(name: string, value = false): boolean {
+  checkBoolean(name, value);
+  return value;
+}
+
 /** Refuses what is not a function. */
 export function checkFunction(name: string, value: unknown): void {
   if (typeof value !== "function") throw wrongType(name, "a function", value);

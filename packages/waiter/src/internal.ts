@@ -2,12 +2,14 @@
 
 export { abortSource, checkSignal, liveSignal } from "./abort.js";
 export {
+  checkBoolean,
   checkBytes,
   checkFunction,
   checkInteger,
   checkOptions,
   describe,
   outOfRange,
+  toFlag,
   wrongType,
 } from "./arguments.js";
 export { blockAs } from "./block.js";

@@ -13,6 +13,7 @@ import {
   tagAt,
 } from "./spans.js";
 
+/** What goes into a file of Chrome's trace JSON. */
 export interface ChromeTrace {
   readonly pid: number;
   readonly threads: readonly Thread[];

@@ -5,6 +5,7 @@ import { eachRow, looksNumeric, parseU64, quote } from "./rows.js";
 import { isFrequency, MaxU64, type TagNames } from "./spans.js";
 import { eachLine, headOf } from "./text.js";
 
+/** What a file of names says about a trace. */
 export interface Legend {
   readonly names: TagNames;
   /** The counter's cycles a second, if that is known. */

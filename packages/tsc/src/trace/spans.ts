@@ -29,28 +29,35 @@ export function partOf(progress: Progress | undefined, from: number, to: number)
   return (share) => progress?.(from + share * (to - from));
 }
 
+/** The largest tag or stamp. */
 export const MaxU64: bigint = 2n ** 64n - 1n;
+/** The size of a span: three 64-bit integers. */
 export const SpanBytes = 24;
 
 /** How many spans a writer turns into one piece of text, and a loop handles between reports of progress. */
 export const BatchSpans: number = 1 << 14;
 
+/** The number of spans in `table`. */
 export function countOf(table: SpanTable): number {
   return table.length / 3;
 }
 
+/** The number of spans in all of `threads`. */
 export function totalOf(threads: readonly Thread[]): number {
   return threads.reduce((total, { table }) => total + countOf(table), 0);
 }
 
+/** The tag of the span at `index`. */
 export function tagAt(table: SpanTable, index: number): bigint {
   return table[index * 3] as bigint;
 }
 
+/** The first stamp of the span at `index`. */
 export function startAt(table: SpanTable, index: number): bigint {
   return table[index * 3 + 1] as bigint;
 }
 
+/** The last stamp of the span at `index`. */
 export function stopAt(table: SpanTable, index: number): bigint {
   return table[index * 3 + 2] as bigint;
 }

@@ -3,7 +3,14 @@ import { isPromise } from "node:util/types";
 import { isMainThread, threadId } from "node:worker_threads";
 import { realtimeClock } from "@ring3/ktime";
 import { hostHrtime, outside } from "@ring3/ktime/internal";
-import { checkFunction, checkInteger, checkOptions, outOfRange, wrongType } from "@ring3/waiter/internal";
+import {
+  checkBoolean,
+  checkFunction,
+  checkInteger,
+  checkOptions,
+  outOfRange,
+  wrongType,
+} from "@ring3/waiter/internal";
 import { builtInCounter, type Counter, checkCounter } from "../counter.js";
 import { High, Low, slotBuffer } from "../slot.js";
 import { writeBinary } from "./binary.js";
@@ -64,10 +71,6 @@ function toTag(tag: bigint | number): bigint {
   if (typeof tag === "bigint") checkU64("tag", tag);
   else checkTag(tag);
   return BigInt(tag);
-}
-
-function checkBoolean(name: string, value: boolean): void {
-  if (typeof value !== "boolean") throw wrongType(name, "a boolean", value);
 }
 
 function joinText(pieces: Iterable<string>): string {

@@ -1,3 +1,4 @@
+/** The text of `--help`. */
 export const help: string = `Usage: ring3-trace <command> <trace>... [options]
 
 Reads traces in the binary and CSV formats of @ring3/tsc/trace and the tsc-trace

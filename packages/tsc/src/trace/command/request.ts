@@ -11,6 +11,7 @@ export type Filter = (value: bigint) => boolean;
 /** What a run writes. */
 export type Product = "table" | "json" | "binary" | "csv" | "chrome" | "page";
 
+/** What the command line asks for. */
 export interface Request {
   readonly product: Product;
   readonly inputs: readonly string[];

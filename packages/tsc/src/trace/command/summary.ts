@@ -6,6 +6,7 @@ import { groupByTag, type Statistics, statisticsOf } from "./groups.js";
 
 const MaxTags = 1_000_000;
 
+/** The statistics of one tag. */
 export interface SummaryRow extends Statistics {
   readonly tag: bigint;
 }

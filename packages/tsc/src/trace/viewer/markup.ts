@@ -2,8 +2,10 @@
 
 /** The height of a lane and of the ruler, in CSS pixels. */
 export const LaneHeight = 44;
+/** The height of the time axis, in CSS pixels. */
 export const RulerHeight = 28;
 
+/** The page's style sheet. */
 export const style: string = `
 :root { color-scheme: dark; font: 13px/1.35 system-ui, sans-serif; font-variant-numeric: tabular-nums; }
 * { box-sizing: border-box; }
@@ -35,6 +37,7 @@ dd { margin: 0; font-size: 14px; }
 kbd { padding: 0 4px; border: 1px solid #39414f; border-radius: 3px; font: inherit; color: #e4e8ef; }
 `;
 
+/** The page's fixed elements. No text of the user's is in it. */
 export const body = `<header>
 <h1 id="title">ring3-trace</h1>
 <span id="totals" role="status">Loading… (this page needs JavaScript)</span>

@@ -2,6 +2,7 @@
 // deflate of little-endian u64 pairs. Lane follows lane, each in order of start, and a pair is the start less
 // the one before it (for a lane's first, less the origin), then the stop less the start, modulo 2^64.
 
+/** One lane, as the command hands it to the page. */
 export interface LaneData {
   readonly tag: string;
   readonly name: string;
@@ -12,6 +13,7 @@ export interface LaneData {
   readonly typical: { readonly median: number; readonly p99: number } | null;
 }
 
+/** All that the command hands to the page. */
 export interface PageData {
   readonly title: string;
   /** Cycles a second, if that is known. */

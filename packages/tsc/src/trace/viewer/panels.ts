@@ -26,6 +26,7 @@ function factsOf({ lane, index }: Selected, frequency: number | null): [string, 
   ];
 }
 
+/** The parts of the page that are text, around the canvas. */
 export class Panels {
   /** A button for each lane. */
   readonly labels: readonly HTMLElement[];

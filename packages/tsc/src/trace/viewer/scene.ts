@@ -1,5 +1,6 @@
 import { countBelow, type Lane } from "./lane.js";
 
+/** The span that the user has chosen. */
 export interface Selected {
   /** The index of the lane. */
   readonly row: number;
