@@ -3,56 +3,55 @@ import { Worker } from "node:worker_threads";
 import type { Rows, Side } from "../row.js";
 import type { SideName } from "../support/promise-worker.js";
 
-/** Simulated time beside fake timers, and what it costs promises. */
-export const rows: Rows = async function* () {
-  const workers: Worker[] = [];
-  const side = async (which: SideName): Promise<Side> => {
-    const worker = new Worker(new URL("../support/promise-worker.js", import.meta.url), {
-      workerData: which,
-      execArgv: [],
-    });
-    workers.push(worker);
-    const [name] = await once(worker, "message");
-    return {
-      name,
-      async measure(): Promise<number> {
-        worker.postMessage(undefined);
-        return (await once(worker, "message"))[0];
-      },
-    };
+/** Each round gets a new thread: a lasting one tends to stay on one core, and virtual cores differ in speed. */
+function side(which: SideName, name: string): Side {
+  return {
+    name,
+    async measure(): Promise<number> {
+      const script = new URL("../support/promise-worker.js", import.meta.url);
+      const worker = new Worker(script, { workerData: which, execArgv: [] });
+      const [[figure]] = await Promise.all([once(worker, "message"), once(worker, "exit")]);
+      return figure;
+    },
   };
+}
 
+/** Simulated time beside fake timers, and what it costs promises. */
+export const rows: Rows = function* () {
   const note = "each side has its own thread, so that a simulation's async hooks do not slow the peer";
-  const fakeTimers = await side("fakeTimers");
+  const fakeTimers = side("fakeTimers", "fake-timers' tickAsync");
   yield {
     work: "20,000 sleeps in a row",
     unit: "ns",
-    ours: await side("sleep"),
+    rounds: 9,
+    ours: side("sleep", "simulate, with sleep"),
     peers: [{ ...fakeTimers, atMost: 0.5 }],
     note,
   };
   yield {
     work: "20,000 routed setTimeouts in a row",
     unit: "ns",
-    ours: await side("setTimeout"),
+    rounds: 9,
+    ours: side("setTimeout", "simulate, with setTimeout"),
     peers: [fakeTimers],
     note,
   };
 
-  const bare = await side("bare");
+  const bare = side("bare", "without it");
   yield {
     work: "await a promise, in a program that uses ktime",
     unit: "ns",
-    ours: await side("imported"),
+    rounds: 9,
+    ours: side("imported", "with @ring3/ktime imported and used"),
     peers: [{ ...bare, atMost: 1.1 }],
     note: "the bound allows for noise; a test checks that no async hook is on",
   };
   yield {
     work: "await a promise, in a test process",
     unit: "ns",
-    ours: await side("simulated"),
+    rounds: 9,
+    ours: side("simulated", "after a simulation has run"),
     peers: [bare],
     note: "the cost of AsyncLocalStorage, which the first simulation turns on",
   };
-  await Promise.all(workers.map((worker) => worker.terminate()));
 };

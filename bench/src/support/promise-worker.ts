@@ -2,7 +2,7 @@
 // slow a peer beside it, so each side has a thread of its own.
 
 import { parentPort, workerData } from "node:worker_threads";
-import { type Side, timed } from "../row.js";
+import { median, type Side, timed } from "../row.js";
 
 const Sleeps = 20_000;
 const Awaits = 500_000;
@@ -15,7 +15,7 @@ const sides = {
   async sleep(): Promise<Side> {
     const { sleep, Millisecond } = await import("@ring3/ktime");
     const { simulate } = await import("@ring3/ktime/testing");
-    return timed("simulate, with sleep", Sleeps, (count) =>
+    return timed("sleep", Sleeps, (count) =>
       simulate(async () => {
         for (let done = 0; done < count; done++) await sleep(Millisecond);
       }),
@@ -24,7 +24,7 @@ const sides = {
 
   async setTimeout(): Promise<Side> {
     const { simulate } = await import("@ring3/ktime/testing");
-    return timed("simulate, with setTimeout", Sleeps, (count) =>
+    return timed("setTimeout", Sleeps, (count) =>
       simulate(async () => {
         for (let done = 0; done < count; done++) await new Promise((resolve) => setTimeout(resolve, 1));
       }),
@@ -33,7 +33,7 @@ const sides = {
 
   async fakeTimers(): Promise<Side> {
     const { createClock } = await import("@sinonjs/fake-timers");
-    return timed("fake-timers' tickAsync", Sleeps, async (count) => {
+    return timed("fakeTimers", Sleeps, async (count) => {
       const clock = createClock();
       const sleeper = async (): Promise<void> => {
         for (let done = 0; done < count; done++) await new Promise((resolve) => clock.setTimeout(resolve, 1));
@@ -43,19 +43,19 @@ const sides = {
   },
 
   async bare(): Promise<Side> {
-    return timed("without it", Awaits, awaitMany);
+    return timed("bare", Awaits, awaitMany);
   },
 
   async imported(): Promise<Side> {
     const { sleep } = await import("@ring3/ktime");
     await sleep("1ms");
-    return timed("with @ring3/ktime imported and used", Awaits, awaitMany);
+    return timed("imported", Awaits, awaitMany);
   },
 
   async simulated(): Promise<Side> {
     const { simulate } = await import("@ring3/ktime/testing");
     await simulate(() => {});
-    return timed("after a simulation has run", Awaits, awaitMany);
+    return timed("simulated", Awaits, awaitMany);
   },
 };
 
@@ -63,5 +63,7 @@ const sides = {
 export type SideName = "sleep" | "setTimeout" | "fakeTimers" | "bare" | "imported" | "simulated";
 
 const side = await sides[workerData as SideName]();
-parentPort?.on("message", async () => parentPort?.postMessage(await side.measure()));
-parentPort?.postMessage(side.name);
+const figures: number[] = [];
+for (let run = 0; run < 5; run++) figures.push(await side.measure());
+// The first two warm up.
+parentPort?.postMessage(median(figures.slice(2)));

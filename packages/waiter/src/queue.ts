@@ -73,10 +73,15 @@ export class Queue {
    */
   notify(mask: EventMask): void {
     checkMask(mask);
+    let entry = this.head;
+    if (entry === this.tail) {
+      // Most queues have one watcher at most, and then there is no round to keep track of.
+      if (entry !== null && (entry.mask & mask) !== 0) entry.callback(entry.mask & mask);
+      return;
+    }
     // The round's whole state is in locals, so rounds can nest and the queue is never written to.
     const lastSerial = registrations.count;
     let errors: unknown[] | undefined;
-    let entry = this.head;
     while (entry !== null && entry.serial <= lastSerial) {
       const events = entry.mask & mask;
       if (events !== 0) {
