@@ -18,12 +18,13 @@ function side(which: SideName, name: string): Side {
 
 /** Simulated time beside fake timers, and what it costs promises. */
 export const rows: Rows = function* () {
-  const note = "each side has its own thread, so that a simulation's async hooks do not slow the peer";
+  const note =
+    "a round is the best of five runs in a new thread, so that a simulation's async hooks do not slow the peer";
   const fakeTimers = side("fakeTimers", "fake-timers' tickAsync");
   yield {
     work: "20,000 sleeps in a row",
     unit: "ns",
-    rounds: 9,
+    rounds: 11,
     ours: side("sleep", "simulate, with sleep"),
     peers: [{ ...fakeTimers, atMost: 0.5 }],
     note,
@@ -31,7 +32,7 @@ export const rows: Rows = function* () {
   yield {
     work: "20,000 routed setTimeouts in a row",
     unit: "ns",
-    rounds: 9,
+    rounds: 11,
     ours: side("setTimeout", "simulate, with setTimeout"),
     peers: [fakeTimers],
     note,
@@ -41,7 +42,7 @@ export const rows: Rows = function* () {
   yield {
     work: "await a promise, in a program that uses ktime",
     unit: "ns",
-    rounds: 9,
+    rounds: 11,
     ours: side("imported", "with @ring3/ktime imported and used"),
     peers: [{ ...bare, atMost: 1.1 }],
     note: "the bound allows for noise; a test checks that no async hook is on",
@@ -49,7 +50,7 @@ export const rows: Rows = function* () {
   yield {
     work: "await a promise, in a test process",
     unit: "ns",
-    rounds: 9,
+    rounds: 11,
     ours: side("simulated", "after a simulation has run"),
     peers: [bare],
     note: "the cost of AsyncLocalStorage, which the first simulation turns on",

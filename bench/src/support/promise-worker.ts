@@ -2,7 +2,7 @@
 // slow a peer beside it, so each side has a thread of its own.
 
 import { parentPort, workerData } from "node:worker_threads";
-import { median, type Side, timed } from "../row.js";
+import { type Side, timed } from "../row.js";
 
 const Sleeps = 20_000;
 const Awaits = 500_000;
@@ -65,5 +65,4 @@ export type SideName = "sleep" | "setTimeout" | "fakeTimers" | "bare" | "importe
 const side = await sides[workerData as SideName]();
 const figures: number[] = [];
 for (let run = 0; run < 5; run++) figures.push(await side.measure());
-// The first two warm up.
-parentPort?.postMessage(median(figures.slice(2)));
+parentPort?.postMessage(Math.min(...figures));
