@@ -1,6 +1,6 @@
 import { ClockEventSet, type Duration, Second, type Time, WallRateClock } from "@ring3/ktime";
 import { hostHrtime } from "@ring3/ktime/internal";
-import { type EventMask, EventNVal } from "@ring3/waiter";
+import { type Entry, type EventMask, EventNVal } from "@ring3/waiter";
 import { checkOptions, collect, combine } from "@ring3/waiter/internal";
 import { Calibrator, describeFault } from "./calibrator.js";
 import {
@@ -25,6 +25,9 @@ import {
 } from "./status.js";
 
 const systemNow = hostHrtime;
+
+/** Clocks that somebody waits to hear from. A waiter may be the clock's only holder, and be held only by it. */
+const awaited = new Set<CalibratedClock>();
 
 /**
  * A clock that reads a counter and follows a reference. It shows the reference whenever it has no fresh
@@ -159,18 +162,21 @@ export class CalibratedClock extends WallRateClock {
    */
   on(event: ClockStatusEvent, listener: ClockStatusListener): this {
     this.#emitter.change("on", event, listener);
+    this.#holdIfAwaited();
     return this;
   }
 
   /** As {@link on}, for the next such event only. */
   once(event: ClockStatusEvent, listener: ClockStatusListener): this {
     this.#emitter.change("once", event, listener);
+    this.#holdIfAwaited();
     return this;
   }
 
   /** Undoes {@link on} or {@link once}. */
   off(event: ClockStatusEvent, listener: ClockStatusListener): this {
     this.#emitter.change("off", event, listener);
+    this.#holdIfAwaited();
     return this;
   }
 
@@ -179,6 +185,18 @@ export class CalibratedClock extends WallRateClock {
     const wait = super.wallTimeUntil(time, now);
     const isWatched = this.#setup.kind === "monotonic" || (this.#setup.isOwner && !this.#closed);
     return isWatched || wait < Second ? wait : Second;
+  }
+
+  /** Starts to notify `entry` of the clock's events. */
+  override eventRegister(entry: Entry): void {
+    super.eventRegister(entry);
+    this.#holdIfAwaited();
+  }
+
+  /** Stops notifying `entry`. */
+  override eventUnregister(entry: Entry): void {
+    super.eventUnregister(entry);
+    this.#holdIfAwaited();
   }
 
   /** `EventNVal` once it is closed, and none before. */
@@ -190,6 +208,7 @@ export class CalibratedClock extends WallRateClock {
   close(): void {
     if (this.#closed) return;
     this.#closed = true;
+    this.#holdIfAwaited();
     for (const housekeeping of this.#housekeeping) housekeeping.stop();
     this.reader.retire();
     this.notify(EventNVal);
@@ -198,6 +217,12 @@ export class CalibratedClock extends WallRateClock {
   /** Closes it. */
   [Symbol.dispose](): void {
     this.close();
+  }
+
+  #holdIfAwaited(): void {
+    const speaks = this.#setup.autoUpdate && !this.#closed;
+    if (speaks && (this.isWatched() || this.#emitter.hasListeners())) awaited.add(this);
+    else awaited.delete(this);
   }
 
   #sample(): Sample {
@@ -235,6 +260,7 @@ export class CalibratedClock extends WallRateClock {
     if (phase !== undefined && (phase !== told.phase || (wasReset && !isSystem))) {
       errors = this.#emitter.emit(phase, this.status(), errors);
     }
+    this.#holdIfAwaited();
     if (errors !== undefined) throw combine(errors);
   }
 }

@@ -56,6 +56,10 @@ export class StatusEmitter {
     this.#emitter[method](event, deliver, listener);
   }
 
+  hasListeners(): boolean {
+    return this.#emitter.eventNames().length > 0;
+  }
+
   /** Calls the listeners of `event`, and gives `errors` with what they threw. */
   emit(event: ClockStatusEvent, status: ClockStatus, errors: unknown[] | undefined): unknown[] | undefined {
     const round = { status, errors };

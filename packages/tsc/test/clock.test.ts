@@ -1,5 +1,5 @@
 import { setTimeout } from "node:timers/promises";
-import { sleep } from "@ring3/ktime";
+import { ClockEventSet, sleep } from "@ring3/ktime";
 import { simulate } from "@ring3/ktime/testing";
 import { CalibratedClock, cycleCounter } from "@ring3/tsc";
 import { Entry, EventNVal } from "@ring3/waiter";
@@ -98,6 +98,34 @@ test("its timers keep neither the process nor an abandoned clock alive", async (
   await turn();
   gc();
   expect(abandoned.deref()).toBeUndefined();
+});
+
+const ignore = () => {};
+const watcher = new Entry(ClockEventSet, ignore);
+
+test.each([
+  ["a listener", (clock) => clock.on("reset", ignore), (clock) => void clock.off("reset", ignore)],
+  ["a listener of a closing clock", (clock) => clock.on("reset", ignore), (clock) => clock.close()],
+  ["an entry", (clock) => clock.eventRegister(watcher), (clock) => clock.eventUnregister(watcher)],
+  [
+    "a listener for one event",
+    (clock) => clock.once("fallback", ignore),
+    async (clock) => {
+      for (; clock.status().source !== "system"; await setTimeout(1)) clock.update();
+      clock.update();
+    },
+  ],
+])("a clock is not abandoned while %s waits to hear from it", async (_, begin, end) => {
+  const clock = new WeakRef(new CalibratedClock({ counter: { source: "stopped", read: () => 1n } }));
+  const survives = async () => {
+    await turn();
+    gc();
+    return clock.deref() !== undefined;
+  };
+  begin(clock.deref());
+  expect(await survives()).toBe(true);
+  await end(clock.deref());
+  expect(await survives()).toBe(false);
 });
 
 test("the coarse time is that of the last update", () => {
