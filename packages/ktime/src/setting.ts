@@ -80,7 +80,15 @@ export function settingFromItimerspec(
 }
 
 /** The time from `now` to the next expiration after it, or zero if there is none, and the period. */
-export function specFromSetting(now: Time, setting: Setting): { value: Duration; interval: Duration } {
+export function specFromSetting(
+  now: Time,
+  setting: Setting,
+): {
+  /** The time until the next expiration, or zero. */
+  value: Duration;
+  /** The period. */
+  interval: Duration;
+} {
   const { enabled, next, period } = stepSetting(now, setting).setting;
   return { value: enabled ? saturate(next - now) : 0n, interval: period };
 }
@@ -105,7 +113,15 @@ export function expire(now: Time, next: Time, period: Duration): { setting: Sett
  *
  * @throws TypeError or RangeError for a wrong argument; ErrnoError EINVAL for a negative period.
  */
-export function stepSetting(now: Time, setting: Setting): { setting: Setting; expirations: bigint } {
+export function stepSetting(
+  now: Time,
+  setting: Setting,
+): {
+  /** What is left of the setting. */
+  setting: Setting;
+  /** How often it has expired. */
+  expirations: bigint;
+} {
   checkTime("now", now);
   checkSetting(setting);
   if (!setting.enabled || setting.next > now) return { setting, expirations: 0n };

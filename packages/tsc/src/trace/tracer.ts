@@ -141,6 +141,7 @@ export class Tracer {
     return this.#enabled;
   }
 
+  /** Turns recording on or off. */
   set enabled(enabled: boolean) {
     checkBoolean("enabled", enabled);
     if (enabled && this.#ring.table.length === 0) {
