@@ -3,8 +3,8 @@
 // the whole thread, so that a wait costs the same however many sources and nested epolls are behind it.
 
 import type { Entry } from "@ring3/waiter";
-import { MaxDelayMillis } from "./alarm.js";
 import { hostSetTimeout, outside } from "./host.js";
+import { MaxDelayMillis } from "./timers/alarm.js";
 
 /** Marks the entry of an epoll, which passes events on, whether or not anybody waits for them. */
 export const relays: unique symbol = Symbol("ring3.relays");

@@ -7,6 +7,6 @@
  * @module @ring3/ktime/register
  */
 
-import { installRouting } from "./testing/routing.js";
+import { installRouting } from "./testing/routing/routing.js";
 
 installRouting();

@@ -1,5 +1,5 @@
 import { currentScope, type Scope } from "@ring3/waiter/internal";
-import type { SampledClock } from "./clock.js";
+import type { SampledClock } from "./clocks/clock.js";
 
 /** What the rest of ktime knows of a simulation. */
 export interface Simulation extends Scope {

@@ -2,7 +2,7 @@ import type { Server, Socket } from "node:net";
 import type { Duration } from "@ring3/ktime";
 import { EventIn, type WaitOptions, type WouldBlock } from "@ring3/waiter";
 import { blockAs } from "@ring3/waiter/internal";
-import type { Listener } from "../connection.js";
+import type { Listener } from "../connection/connection.js";
 import { checkMethods, hasMethods } from "../methods.js";
 import { toErrno } from "./failure.js";
 import { Mailbox } from "./mailbox.js";

@@ -9,7 +9,7 @@ import {
 } from "@ring3/ktime";
 import { armAfter, clockOf } from "@ring3/ktime/internal";
 import { outOfRange, wrongType } from "@ring3/waiter/internal";
-import type { Connection } from "../connection.js";
+import type { Connection } from "../connection/connection.js";
 import { checkMethods } from "../methods.js";
 import { type Done, pull, send } from "./to-stream.js";
 

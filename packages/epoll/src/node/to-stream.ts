@@ -1,7 +1,7 @@
 import { Readable, Writable } from "node:stream";
 import { type ByteReader, type ByteWriter, EventIn, WouldBlock } from "@ring3/waiter";
 import { blockAs } from "@ring3/waiter/internal";
-import type { Connection } from "../connection.js";
+import type { Connection } from "../connection/connection.js";
 import { checkMethods, hasMethods } from "../methods.js";
 
 /** How a stream's implementation tells the stream that a step is done. */

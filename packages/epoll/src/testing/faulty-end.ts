@@ -18,7 +18,7 @@ import {
   UnaskedEvents,
   wrongType,
 } from "@ring3/waiter/internal";
-import type { Connection } from "../connection.js";
+import type { Connection } from "../connection/connection.js";
 import { runAll } from "../run-all.js";
 import type { Call, Fault, FaultHooks } from "./fault.js";
 

@@ -1,6 +1,6 @@
 import { type ByteReader, type ByteWriter, EventIn, type Waitable, WouldBlock } from "@ring3/waiter";
 import { blockAs, checkWaitable, readSome, writeAll, wrongType } from "@ring3/waiter/internal";
-import type { Connection, Listener } from "../connection.js";
+import type { Connection, Listener } from "../connection/connection.js";
 import { hasMethods } from "../methods.js";
 import type { Fault } from "./fault.js";
 import { checkHooks, FaultyEnd } from "./faulty-end.js";

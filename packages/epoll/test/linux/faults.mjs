@@ -2,7 +2,7 @@
 
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 
 const dist = new URL("../../dist/", import.meta.url);
@@ -51,9 +51,9 @@ export function plant(folder, [, name, text, replacement]) {
   const copy = join(folder, "dist");
   mkdirSync(copy, { recursive: true });
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
-  for (const file of readdirSync(dist).filter((entry) => entry.endsWith(".js"))) {
+  for (const file of readdirSync(dist, { recursive: true }).filter((entry) => entry.endsWith(".js"))) {
     let code = readFileSync(new URL(file, dist), "utf8");
-    if (file === `${name}.js`) {
+    if (basename(file) === `${name}.js` && !file.startsWith("shared")) {
       if (code.split(text).length !== 2) throw new Error(`${file} must have "${text}" exactly once`);
       code = code.replace(text, replacement);
     }
@@ -61,6 +61,7 @@ export function plant(folder, [, name, text, replacement]) {
       /from "(@ring3\/.+)"/g,
       (_, specifier) => `from "${pathToFileURL(resolve(specifier))}"`,
     );
+    mkdirSync(dirname(join(copy, file)), { recursive: true });
     writeFileSync(join(copy, file), code);
   }
   return import(pathToFileURL(join(copy, "index.js")).href);

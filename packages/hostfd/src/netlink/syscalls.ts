@@ -1,6 +1,6 @@
 import { constants } from "node:fs";
-import { adopt } from "../adopt.js";
-import { HostFd } from "../host-fd.js";
+import { adopt } from "../descriptor/adopt.js";
+import { HostFd } from "../descriptor/host-fd.js";
 import { check, LinuxCloseOnExec, linuxLibc } from "../libc.js";
 
 const AfNetlink = 16;

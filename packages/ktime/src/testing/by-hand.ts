@@ -1,9 +1,9 @@
 import { EventIn, Queue, type Waitable, type WaitOptions, WouldBlock } from "@ring3/waiter";
 import { blockAs, checkInteger, wrongType } from "@ring3/waiter/internal";
-import type { SyntheticClock } from "../synthetic-clock.js";
-import type { SyntheticQueue } from "../synthetic-queue.js";
-import { type Duration, saturate, type Time } from "../time.js";
-import { ownQueue } from "../timer-queue.js";
+import type { SyntheticClock } from "../clocks/synthetic-clock.js";
+import { type Duration, saturate, type Time } from "../time/time.js";
+import type { SyntheticQueue } from "../timers/synthetic-queue.js";
+import { ownQueue } from "../timers/timer-queue.js";
 import { RunClock } from "./simulation-clock.js";
 
 /** An armed timer. */

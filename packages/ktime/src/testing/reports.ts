@@ -1,5 +1,5 @@
-import { formatDuration } from "../duration.js";
-import type { Time } from "../time.js";
+import { formatDuration } from "../time/duration.js";
+import type { Time } from "../time/time.js";
 
 /** A ring3 wait that had not ended when its simulation was stopped. */
 export interface PendingWait {

@@ -1,17 +1,17 @@
 import { Budget, combine } from "@ring3/waiter/internal";
-import { stepWhenSettled } from "../barrier.js";
 import { hostClearTimeout, hostSetImmediate, hostSetTimeout, outside } from "../host.js";
 import type { Simulation } from "../simulation.js";
-import { type Duration, MaxTime, saturate, type Time } from "../time.js";
-import type { Errors, QueuedTimer } from "../timer-queue.js";
+import { type Duration, MaxTime, saturate, type Time } from "../time/time.js";
+import { stepWhenSettled } from "../timers/barrier.js";
+import type { Errors, QueuedTimer } from "../timers/timer-queue.js";
 import { context, running } from "./context.js";
 import { captureOrigin, describeOrigin, type Origin } from "./origin.js";
-import { RealWork } from "./real-work.js";
 import { DeadlockError, type PendingWait, RunawayError } from "./reports.js";
+import { RealWork } from "./routing/real-work.js";
+import type { Timeout } from "./routing/timeout.js";
 import { shuffledKeys } from "./shuffle.js";
 import type { SimulatedRealtime } from "./simulated-realtime.js";
 import { RunClock } from "./simulation-clock.js";
-import type { Timeout } from "./timeout.js";
 import { TimerLimit } from "./timer-limit.js";
 
 /**

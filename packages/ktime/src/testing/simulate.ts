@@ -1,6 +1,6 @@
 import { checkFunction, checkInteger, checkOptions, trackScopes, wrongType } from "@ring3/waiter/internal";
 import { context } from "./context.js";
-import { installRouting } from "./routing.js";
+import { installRouting } from "./routing/routing.js";
 import { Run } from "./run.js";
 import { type SimulationClock, toRealtime } from "./simulation-clock.js";
 

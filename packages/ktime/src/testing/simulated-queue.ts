@@ -1,6 +1,6 @@
-import { SyntheticQueue } from "../synthetic-queue.js";
-import type { Duration, Time } from "../time.js";
-import type { Errors, QueuedTimer } from "../timer-queue.js";
+import type { Duration, Time } from "../time/time.js";
+import { SyntheticQueue } from "../timers/synthetic-queue.js";
+import type { Errors, QueuedTimer } from "../timers/timer-queue.js";
 import { context } from "./context.js";
 import type { Run } from "./run.js";
 

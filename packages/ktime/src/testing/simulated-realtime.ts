@@ -1,9 +1,9 @@
 import { combine } from "@ring3/waiter/internal";
-import type { Timer } from "../clock.js";
-import { ClockEventSet } from "../clock.js";
-import { WallRateClock } from "../clock-bases.js";
-import { type Duration, MaxTime, saturate, type Time } from "../time.js";
-import { type Errors, ownQueue } from "../timer-queue.js";
+import type { Timer } from "../clocks/clock.js";
+import { ClockEventSet } from "../clocks/clock.js";
+import { WallRateClock } from "../clocks/clock-bases.js";
+import { type Duration, MaxTime, saturate, type Time } from "../time/time.js";
+import { type Errors, ownQueue } from "../timers/timer-queue.js";
 import { SimulatedQueue } from "./simulated-queue.js";
 
 /** Timers at an offset from a simulation's main queue, where one timer stands in for the first of them. */

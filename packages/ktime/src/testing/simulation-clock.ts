@@ -1,8 +1,8 @@
 import { outOfRange, wrongType } from "@ring3/waiter/internal";
-import { fromDate } from "../convert.js";
-import { SyntheticClock } from "../synthetic-clock.js";
-import { checkTime, MaxTime, MinTime, type Time } from "../time.js";
-import { ownQueue } from "../timer-queue.js";
+import { SyntheticClock } from "../clocks/synthetic-clock.js";
+import { fromDate } from "../time/convert.js";
+import { checkTime, MaxTime, MinTime, type Time } from "../time/time.js";
+import { ownQueue } from "../timers/timer-queue.js";
 import type { Run } from "./run.js";
 import { SimulatedQueue } from "./simulated-queue.js";
 import { SimulatedRealtime } from "./simulated-realtime.js";

@@ -1,4 +1,4 @@
-import type { QueuedTimer } from "../timer-queue.js";
+import type { QueuedTimer } from "../timers/timer-queue.js";
 import { captureOrigin, describeOrigin, type Origin } from "./origin.js";
 import { tally } from "./reports.js";
 

@@ -1,8 +1,8 @@
 import { Millisecond } from "@ring3/ktime";
 import { hostHrtime } from "@ring3/ktime/internal";
-import { BuiltInCounter, type Counter } from "../counter.js";
-import { type Sample, takeSample } from "../sample.js";
-import { slot } from "../slot.js";
+import { type Sample, takeSample } from "../clock/sample.js";
+import { BuiltInCounter, type Counter } from "../counter/counter.js";
+import { slot } from "../counter/slot.js";
 
 /** After this long, the tracer's own life is a better yardstick than the counter's short measurement. */
 const LongEnough = 100n * Millisecond;

@@ -11,8 +11,8 @@ import {
   outOfRange,
   wrongType,
 } from "@ring3/waiter/internal";
-import { builtInCounter, type Counter, checkCounter } from "../counter.js";
-import { High, Low, slotBuffer } from "../slot.js";
+import { builtInCounter, type Counter, checkCounter } from "../counter/counter.js";
+import { High, Low, slotBuffer } from "../counter/slot.js";
 import { writeBinary } from "./binary.js";
 import { writeChrome } from "./chrome.js";
 import { writeCSV } from "./csv.js";

@@ -1,0 +1,122 @@
+import {
+  type Entry,
+  ErrnoError,
+  EventIn,
+  type EventMask,
+  EventNVal,
+  EventOut,
+  Queue,
+  type WaitOptions,
+  WouldBlock,
+} from "@ring3/waiter";
+import { append, blockAs, closedError, type Linked, type List, unlink } from "@ring3/waiter/internal";
+import { checkPositive } from "../event-poll/limits.js";
+import { capacityOf, type PipeOptions } from "../pipe/pipe.js";
+import { quietSource } from "../quiet-source.js";
+import { runAll } from "../run-all.js";
+import type { Connection, Listener } from "./connection.js";
+import { MemoryConnection } from "./duplex-pair.js";
+
+/** The options of a {@link MemoryListener}. */
+export interface MemoryListenerOptions extends PipeOptions {
+  /** How many connections may wait to be accepted. The default is 4,096. */
+  backlog?: number | undefined;
+}
+
+interface Pending extends Linked<Pending> {
+  readonly connection: MemoryConnection;
+}
+
+/** A listener without a network. Clients connect by calling it, and each connection is a {@link duplexPair}. */
+export class MemoryListener implements Listener {
+  readonly #capacity: number;
+  readonly #pending: List<Pending> = { head: null, tail: null };
+  readonly #connectors = new Queue();
+  readonly #watchers = new Queue();
+  /** How many more connections the backlog has room for. */
+  #room: number;
+  #closed = false;
+
+  /** @throws TypeError or ErrnoError EINVAL for a wrong option. */
+  constructor(options?: MemoryListenerOptions) {
+    this.#capacity = capacityOf(options);
+    const { backlog = 4096 } = options ?? {};
+    checkPositive("backlog", backlog);
+    this.#room = backlog;
+  }
+
+  /**
+   * The client's end of a new connection, which can be written to before it is accepted. It would block while the
+   * backlog is full.
+   *
+   * @throws ErrnoError ECONNREFUSED if the listener is closed.
+   */
+  tryConnect(): Connection | typeof WouldBlock {
+    if (this.#closed) throw new ErrnoError("ECONNREFUSED", "the listener is closed");
+    if (this.#room === 0) return WouldBlock;
+    const connection = new MemoryConnection(this.#capacity);
+    append(this.#pending, { connection, prev: null, next: null });
+    this.#room--;
+    this.#watchers.notify(EventIn);
+    return connection.peer;
+  }
+
+  /** Waits for room in the backlog, then does as {@link tryConnect}. */
+  connect(options?: WaitOptions): Promise<Connection> {
+    const attempt = (): Connection | typeof WouldBlock => this.tryConnect();
+    return blockAs("MemoryListener.connect", quietSource(this.#connectors), EventOut, attempt, options);
+  }
+
+  /**
+   * Takes the connection that has waited longest.
+   *
+   * @throws ErrnoError EBADF if the listener is closed.
+   */
+  tryAccept(): Connection | typeof WouldBlock {
+    if (this.#closed) throw closedError();
+    const oldest = this.#pending.head;
+    if (oldest === null) return WouldBlock;
+    unlink(this.#pending, oldest);
+    if (this.#room++ === 0) this.#connectors.notify(EventOut);
+    return oldest.connection;
+  }
+
+  /** Waits for a connection, then does as {@link tryAccept}. */
+  accept(options?: WaitOptions): Promise<Connection> {
+    return blockAs("MemoryListener.accept", this, EventIn, () => this.tryAccept(), options);
+  }
+
+  /** In, while a connection is waiting. */
+  readiness(mask: EventMask): EventMask {
+    if (this.#closed) return EventNVal;
+    return this.#pending.head === null ? 0 : mask & EventIn;
+  }
+
+  /** Starts to notify `entry` of each new connection. */
+  eventRegister(entry: Entry): void {
+    this.#watchers.eventRegister(entry);
+  }
+
+  /** Stops notifying `entry`. */
+  eventUnregister(entry: Entry): void {
+    this.#watchers.eventUnregister(entry);
+  }
+
+  /** Stops listening, and resets the connections not yet accepted. Closing again does nothing. */
+  close(): void {
+    if (this.#closed) return;
+    this.#closed = true;
+    const steps = [() => this.#connectors.notify(EventOut), () => this.#watchers.notify(EventNVal)];
+    for (let pending = this.#pending.head; pending !== null; pending = pending.next) {
+      const { connection } = pending;
+      steps.push(() => connection.refuse());
+    }
+    this.#pending.head = this.#pending.tail = null;
+    runAll(steps);
+  }
+
+  /** The same as {@link close}. */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+}

@@ -1,0 +1,266 @@
+import { type InspectOptionsStylized, inspect } from "node:util";
+import type { Clock, ClockOptions } from "@ring3/ktime";
+import { clockOf, holdEpoll, KeepAlive, relays } from "@ring3/ktime/internal";
+import {
+  type Entry,
+  ErrnoError,
+  EventIn,
+  type EventMask,
+  EventNVal,
+  EventPri,
+  EventRdHUp,
+  type Waitable,
+  WouldBlock,
+} from "@ring3/waiter";
+import {
+  checkInteger,
+  checkOptions,
+  checkWaitable,
+  closedError,
+  toFlag,
+  UnaskedEvents,
+  wrongType,
+} from "@ring3/waiter/internal";
+import { type TimeoutOptions, timedWait } from "../timed-wait.js";
+import { describeTable } from "./inspect.js";
+import { Edge, Exclusive, type Interest, type Item, OneShot, type PollEvent } from "./interest.js";
+import { InterestTable } from "./interest-table.js";
+import { checkEvents, checkPositive } from "./limits.js";
+import { checkChain, checkPaths } from "./nesting.js";
+import { Sleeper } from "./sleeper.js";
+
+/** The options of {@link EventPoll.wait}. */
+export interface EventPollWaitOptions extends TimeoutOptions {
+  /** The most events to give. The default is all. */
+  max?: number | undefined;
+}
+
+/** More events than can be ready, and still a small integer. */
+const All = 2 ** 30 - 1;
+
+/**
+ * Watches many sources and reports those that are ready, as epoll(7) does, in time that depends only on the
+ * number ready. It is a source itself, ready for In while it has events.
+ *
+ * @typeParam T The data that comes back with events.
+ */
+export class EventPoll<T = unknown> implements Waitable, AsyncIterable<PollEvent<T>>, Disposable {
+  readonly #table = new InterestTable(this);
+  readonly #clock: Clock;
+  /** Follows its watchers, other than epolls. Each is as good as a wait. */
+  #keepAlive: KeepAlive | undefined;
+
+  /** Time-outs are measured on `options.clock`. */
+  constructor(options?: ClockOptions) {
+    this.#clock = clockOf(options);
+  }
+
+  static #tableOf(source: Waitable): InterestTable | undefined {
+    return #table in source ? source.#table : undefined;
+  }
+
+  /** The number of interests. */
+  get size(): number {
+    return this.#table.size;
+  }
+
+  /**
+   * Starts to watch `source` for `mask`, Err and HUp, until it is removed or closed. If it is ready already,
+   * that is an event.
+   *
+   * @throws ErrnoError EEXIST if it is there under that id; EBADF if either is closed; ELOOP for a cycle of
+   * epolls or a chain of more than five; EINVAL for the epoll itself, an unknown bit in `mask`, too many paths
+   * through nested epolls, or `exclusive` with `oneShot`, Pri, RdHUp or an epoll. TypeError for a wrong type.
+   */
+  add(source: Waitable, mask: EventMask, interest?: Interest<T>): void {
+    const flags = flagsOf(mask, interest);
+    const id = checkedId(interest?.id);
+    this.#checkSource(source);
+    const table = this.#table;
+    const inner = EventPoll.#tableOf(source);
+    if (flags & Exclusive && (inner !== undefined || flags & OneShot || mask & (EventPri | EventRdHUp))) {
+      throw new ErrnoError(
+        "EINVAL",
+        "an exclusive interest cannot be one-shot, ask for Pri or RdHUp, or be in an epoll",
+      );
+    }
+    if (inner !== undefined) checkChain(table, inner, EventPoll.#tableOf);
+    if (table.find(source, id) !== undefined) {
+      throw new ErrnoError(
+        "EEXIST",
+        `the source is in this epoll already, with id ${id}; modify it, or use another id`,
+      );
+    }
+    checkPaths(table, source, EventPoll.#tableOf);
+    table.add(source, id, mask | UnaskedEvents, flags, interest?.data);
+  }
+
+  /**
+   * Replaces the mask, the flags and the data of the interest that has `interest.id`, and rearms a one-shot.
+   * What is left out is cleared. If the source is ready, that is an event.
+   *
+   * @throws ErrnoError ENOENT if it is not there; EBADF if either is closed; EINVAL for the epoll itself, an
+   * unknown bit in `mask`, or an interest that is or would be exclusive. TypeError for a wrong type.
+   */
+  modify(source: Waitable, mask: EventMask, interest?: Interest<T>): void {
+    const flags = flagsOf(mask, interest);
+    const id = checkedId(interest?.id);
+    this.#checkSource(source);
+    const item = flags & Exclusive ? undefined : this.#existing(source, id);
+    if (item === undefined || item.flags & Exclusive) {
+      throw new ErrnoError("EINVAL", "an exclusive interest can only be added and removed");
+    }
+    this.#table.modify(item, mask | UnaskedEvents, flags, interest?.data);
+  }
+
+  /**
+   * Stops watching `source` under `id`, and drops its pending event. A source that closes needs no removing.
+   *
+   * @throws ErrnoError ENOENT if it is not there; EBADF if either is closed; EINVAL for the epoll itself.
+   */
+  remove(source: Waitable, id?: number): void {
+    const key = checkedId(id);
+    // Asked only to choose the error, so that a source whose `readiness` throws can be removed.
+    if (this.#table.find(source, key) === undefined) this.#checkSource(source);
+    this.#table.remove(this.#existing(source, key));
+  }
+
+  /**
+   * Gives up to `max` events without waiting. Interests that stay ready take turns.
+   *
+   * @throws ErrnoError EBADF if it is closed, and EINVAL if `max` is below 1. What a source's `readiness` threw:
+   * at once if there are no events, and otherwise from the next call.
+   */
+  readEvents(max: number = All): PollEvent<T>[] {
+    const events: PollEvent<T>[] = [];
+    this.#collect(events, max);
+    return events;
+  }
+
+  /**
+   * As {@link readEvents}, but overwrites the objects at the front of `events` and gives their number. It makes
+   * an object only for a place that has none, so an array that is used again costs no allocation.
+   *
+   * @param max The default is the length of `events`.
+   */
+  readEventsInto(events: PollEvent<T>[], max?: number): number {
+    if (!Array.isArray(events)) throw wrongType("events", "an array", events);
+    if (max === undefined) checkPositive("events.length", events.length);
+    return this.#collect(events, max === undefined ? events.length : max);
+  }
+
+  /**
+   * Waits for events, then does as {@link readEvents}. It gives none on a time-out. Each notification wakes the
+   * oldest of several waits, and none stays asleep while events remain.
+   *
+   * @throws (rejects with) The signal's reason; ErrnoError EBADF if it is closed, or closes.
+   */
+  wait(options?: EventPollWaitOptions): Promise<PollEvent<T>[]> {
+    let sleeper: Sleeper | undefined;
+    const max = options?.max;
+    const attempt = (): PollEvent<T>[] | typeof WouldBlock => {
+      sleeper?.lieDown();
+      const events = this.readEvents(max);
+      return events.length === 0 ? WouldBlock : events;
+    };
+    const suspend = (): Sleeper => {
+      sleeper = new Sleeper(this.#table.ready.sleepers);
+      return sleeper;
+    };
+    try {
+      return timedWait(
+        { what: "EventPoll.wait", clock: this.#clock, attempt, suspend, onTimeout: () => [] },
+        options,
+      );
+    } catch (error) {
+      return Promise.reject(error);
+    }
+  }
+
+  /** Gives events until the epoll closes. Each is taken when it is asked for, so leaving the loop loses none. */
+  async *[Symbol.asyncIterator](): AsyncGenerator<PollEvent<T>, void, undefined> {
+    if (this.#table.closed) throw closedError();
+    while (!this.#table.closed) {
+      let events: PollEvent<T>[];
+      try {
+        events = await this.wait({ max: 1 });
+      } catch (error) {
+        if (this.#table.closed) return;
+        throw error;
+      }
+      for (const event of events) yield event;
+    }
+  }
+
+  /** In, while it has events to report. */
+  readiness(mask: EventMask): EventMask {
+    if (this.#table.closed) return EventNVal;
+    return this.#table.ready.peek() ? mask & EventIn : 0;
+  }
+
+  /** Starts to notify `entry` of In, whenever a source notifies an event that is asked for. */
+  eventRegister(entry: Entry): void {
+    this.#table.ready.watchers.eventRegister(entry);
+    if (relays in entry || this.#table.closed) return;
+    this.#keepAlive ??= new KeepAlive(holdEpoll);
+    this.#keepAlive.add(entry);
+  }
+
+  /** Stops notifying `entry`. */
+  eventUnregister(entry: Entry): void {
+    this.#table.ready.watchers.eventUnregister(entry);
+    this.#keepAlive?.delete(entry);
+  }
+
+  /** Removes every interest, and fails its waiters with EBADF. The sources stay open. Closing again does nothing. */
+  close(): void {
+    this.#keepAlive?.close();
+    this.#table.close();
+  }
+
+  /** The same as {@link close}. */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  /** @internal */
+  [inspect.custom](depth: number | null, options: InspectOptionsStylized): string {
+    return describeTable(this.#table, depth, options);
+  }
+
+  #collect(events: PollEvent<T>[], max: number): number {
+    if (this.#table.closed) throw closedError();
+    checkPositive("max", max);
+    return this.#table.ready.collect(events, max);
+  }
+
+  #checkSource(source: Waitable): void {
+    checkWaitable("source", source);
+    // An epoll is not asked, because that would drop its stale interests.
+    const closed = EventPoll.#tableOf(source)?.closed ?? source.readiness(0) & EventNVal;
+    if (this.#table.closed) throw new ErrnoError("EBADF", "the epoll is closed");
+    if (closed) throw closedError();
+    if (source === this) throw new ErrnoError("EINVAL", "an epoll cannot watch itself");
+  }
+
+  #existing(source: Waitable, id: number): Item {
+    const item = this.#table.find(source, id);
+    if (item === undefined) throw new ErrnoError("ENOENT", `the source is not in this epoll with id ${id}`);
+    return item;
+  }
+}
+
+function flagsOf(mask: EventMask, interest: Interest | undefined): number {
+  checkEvents("mask", mask);
+  checkOptions(interest, "interest");
+  return (
+    (toFlag("edge", interest?.edge) ? Edge : 0) |
+    (toFlag("oneShot", interest?.oneShot) ? OneShot : 0) |
+    (toFlag("exclusive", interest?.exclusive) ? Exclusive : 0)
+  );
+}
+
+function checkedId(id = 0): number {
+  checkInteger("id", id, 0, 0x7fff_ffff);
+  return id;
+}

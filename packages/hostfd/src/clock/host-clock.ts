@@ -1,0 +1,69 @@
+import { ClockEventSet, type SampledClock, Second, type Time, WallRateClock } from "@ring3/ktime";
+import { hostHrtime, ownQueue, SampledQueue, type TimerQueue } from "@ring3/ktime/internal";
+import { outOfRange, wrongType } from "@ring3/waiter/internal";
+import { libc, linuxLibc } from "../libc.js";
+import { TimerFdAlarm } from "./timerfd-alarm.js";
+
+/** The kernel's clocks that can have timers. */
+export type HostClockId = "monotonic" | "realtime" | "boottime";
+
+const Monotonic = 1;
+const clockNumbers = new Map<HostClockId, number>([
+  ["realtime", 0],
+  ["monotonic", Monotonic],
+  ["boottime", 7],
+]);
+
+const timespec = new BigInt64Array(new ArrayBuffer(16));
+
+class HostClock extends WallRateClock {
+  readonly #number: number;
+  readonly #queue: TimerQueue;
+
+  constructor(number: number) {
+    super();
+    this.#number = number;
+    const onStep = (): void => this.notify(ClockEventSet);
+    this.#queue = new SampledQueue(this, this, (ring) => new TimerFdAlarm(number, ring, onStep));
+  }
+
+  now(): Time {
+    if (this.#number === Monotonic) return hostHrtime();
+    libc().clock_gettime(this.#number, timespec);
+    return (timespec[0] as bigint) * Second + (timespec[1] as bigint);
+  }
+
+  [ownQueue](): TimerQueue {
+    return this.#queue;
+  }
+}
+
+const clocks = new Map<HostClockId, HostClock>();
+
+/**
+ * One of the kernel's clocks, whose timers are not rounded to milliseconds. Linux only, and never simulated. A
+ * thread has one of each, and all its timers share one timerfd, which stays open until the thread ends.
+ *
+ * - `"monotonic"` has the time base of `process.hrtime.bigint()`, and stands still during a suspend.
+ * - `"boottime"` counts suspends too.
+ * - `"realtime"` is the time since the Unix epoch, and notifies `ClockEventSet` when it is stepped.
+ *
+ * @throws ErrnoError ENOSYS on another platform; TypeError or RangeError for another `id`.
+ */
+export function hostClock(id: HostClockId): SampledClock {
+  let clock = clocks.get(id);
+  if (clock === undefined) {
+    const number = clockNumbers.get(id);
+    if (number === undefined) {
+      throw (typeof id === "string" ? outOfRange : wrongType)(
+        "id",
+        '"monotonic", "realtime" or "boottime"',
+        id,
+      );
+    }
+    linuxLibc("hostClock");
+    clock = new HostClock(number);
+    clocks.set(id, clock);
+  }
+  return clock;
+}

@@ -1,0 +1,41 @@
+import { hostClearTimeout, hostSetTimeout, outside } from "../host.js";
+import type { Duration, Time } from "../time/time.js";
+
+/** The one real wake-up that all timers of a clock share. It may ring early: the clock is read again. */
+export interface Alarm {
+  /** Rings once, from the event loop, after `delay` of real time, when the clock should read `deadline`. */
+  arm(delay: Duration, deadline: Time): void;
+  /** Keeps it from ringing, and from keeping the process alive. */
+  cancel(): void;
+  /** Says whether it keeps the process alive. Called after every `arm`, and whenever timers change. */
+  keepAlive(keep: boolean): void;
+}
+
+/** Node takes a longer delay for 1 ms. */
+export const MaxDelayMillis: number = 2 ** 31 - 1;
+
+/** An alarm on `setTimeout`. */
+export class NodeAlarm implements Alarm {
+  readonly #ring: () => void;
+  #timeout: NodeJS.Timeout | undefined;
+
+  constructor(ring: () => void) {
+    this.#ring = ring;
+  }
+
+  arm(delay: Duration): void {
+    const millis = Math.max(1, Math.min(Math.ceil(Number(delay) / 1e6), MaxDelayMillis));
+    this.cancel();
+    this.#timeout = outside(() => hostSetTimeout(this.#ring, millis));
+  }
+
+  cancel(): void {
+    hostClearTimeout(this.#timeout);
+    this.#timeout = undefined;
+  }
+
+  keepAlive(keep: boolean): void {
+    if (keep) this.#timeout?.ref();
+    else this.#timeout?.unref();
+  }
+}

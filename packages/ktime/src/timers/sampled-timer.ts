@@ -1,0 +1,174 @@
+import { ErrnoError } from "@ring3/waiter";
+import { checkFunction, collect, combine } from "@ring3/waiter/internal";
+import type { SampledClock, Timer, TimerListener, TimerState } from "../clocks/clock.js";
+import type { Duration, Time } from "../time/time.js";
+import { queueOf } from "./sampled-queue.js";
+import { checkSetting, Disarmed, expire, type Setting } from "./setting.js";
+import {
+  Destroyed,
+  Enabled,
+  type Errors,
+  isArmed,
+  Paused,
+  type TimerQueue,
+  Unreferenced,
+} from "./timer-queue.js";
+
+/**
+ * A timer on any {@link SampledClock}. It fires only after the clock has been read at or past the deadline,
+ * so it is never early, and a period counts from the deadline, so it never drifts. All timers of a clock
+ * share one Node timer.
+ */
+export class SampledTimer implements Timer {
+  /** @internal */ queue: TimerQueue;
+  /** @internal */ readonly listener: TimerListener;
+  /** @internal */ next: Time = 0n;
+  /** @internal */ period: Duration = 0n;
+  /** @internal */ flags = 0;
+  /** @internal */ order = 0;
+  /** @internal */ index = -1;
+
+  /**
+   * A disarmed timer. This is what the `newTimer` of a clock of your own returns.
+   *
+   * @throws TypeError for a wrong argument.
+   */
+  constructor(clock: SampledClock, listener: TimerListener) {
+    checkFunction("listener", listener);
+    this.queue = queueOf(clock);
+    this.listener = listener;
+  }
+
+  /** The clock that it runs on. */
+  get clock(): SampledClock {
+    return this.queue.clock;
+  }
+
+  /** {@inheritDoc Timer.get} */
+  get(): TimerState {
+    const queue = this.queue;
+    const now = queue.now();
+    if (queue.lags && isDue(this, now)) finish(queue, queue.fire(this, now, undefined));
+    return { now, setting: settingAt(this, now) };
+  }
+
+  /** {@inheritDoc Timer.set} */
+  set(setting: Setting, onSet?: () => void): TimerState {
+    return replace(this, undefined, setting, onSet);
+  }
+
+  /**
+   * Moves it to another clock, with a setting on that clock. Otherwise as {@link set}: it gives the previous
+   * setting, and the time on the previous clock.
+   */
+  setClock(clock: SampledClock, setting: Setting = Disarmed): TimerState {
+    return replace(this, queueOf(clock), setting, undefined);
+  }
+
+  /** {@inheritDoc Timer.pause} */
+  pause(): void {
+    this.flags |= Paused;
+    this.queue.remove(this);
+    finish(this.queue, undefined);
+  }
+
+  /** {@inheritDoc Timer.resume} */
+  resume(): void {
+    if ((this.flags & Paused) === 0) return;
+    const now = this.queue.now();
+    this.flags &= ~Paused;
+    start(this, now, undefined);
+  }
+
+  /** {@inheritDoc Timer.destroy} */
+  destroy(): void {
+    this.flags = (this.flags & ~Enabled) | Destroyed;
+    if (this.index < 0) return;
+    this.queue.remove(this);
+    finish(this.queue, undefined);
+  }
+
+  /** {@inheritDoc Timer.ref} */
+  ref(): void {
+    if ((this.flags & Unreferenced) !== 0) toggleReference(this, 1);
+  }
+
+  /** {@inheritDoc Timer.unref} */
+  unref(): void {
+    if ((this.flags & Unreferenced) === 0) toggleReference(this, -1);
+  }
+}
+
+// These are functions because private methods would add a brand field to every timer.
+
+/** Whether `timer` may be fired on the spot. */
+function isDue(timer: SampledTimer, now: Time): boolean {
+  return isArmed(timer) && timer.next <= now && !timer.queue.firing;
+}
+
+function settingAt(timer: SampledTimer, now: Time): Setting {
+  const { next, period } = timer;
+  if (isArmed(timer) && next <= now) return expire(now, next, period).setting;
+  return { enabled: (timer.flags & Enabled) !== 0, next, period };
+}
+
+function replace(
+  timer: SampledTimer,
+  newQueue: TimerQueue | undefined,
+  setting: Setting,
+  onSet: (() => void) | undefined,
+): TimerState {
+  checkSetting(setting);
+  if (onSet !== undefined) checkFunction("onSet", onSet);
+  const { enabled, next, period } = setting;
+  if (enabled && timer.flags & Destroyed) throw new ErrnoError("EBADF", "the timer is destroyed");
+
+  const queue = timer.queue;
+  let now = queue.now();
+  const previous = { now, setting: settingAt(timer, now) };
+  let errors = queue.lags && isDue(timer, now) ? queue.fire(timer, now, undefined) : undefined;
+  try {
+    onSet?.();
+  } catch (error) {
+    errors = collect(errors, error);
+  }
+
+  // Those callbacks may have destroyed the timer, or moved it.
+  if (newQueue !== undefined || timer.queue !== queue) {
+    const left = timer.queue;
+    timer.flags &= ~Enabled;
+    left.remove(timer);
+    timer.queue = newQueue ?? queue;
+    if (!left.firing) errors = left.changed(errors);
+    now = timer.queue.now();
+  }
+  timer.next = next;
+  timer.period = period;
+  timer.flags = enabled && (timer.flags & Destroyed) === 0 ? timer.flags | Enabled : timer.flags & ~Enabled;
+  start(timer, now, errors);
+  return previous;
+}
+
+/** Queues `timer` by its setting, or fires it if that is due. */
+function start(timer: SampledTimer, now: Time, errors: Errors): void {
+  const queue = timer.queue;
+  if (isDue(timer, now)) {
+    finish(queue, queue.fire(timer, now, errors));
+  } else {
+    queue.update(timer);
+    finish(queue, errors);
+  }
+}
+
+function toggleReference(timer: SampledTimer, change: number): void {
+  timer.flags ^= Unreferenced;
+  if (timer.index < 0) return;
+  timer.queue.references += change;
+  finish(timer.queue, undefined);
+}
+
+/** Ends a change. Inside a listener, whoever called the listener tells the queue. */
+function finish(queue: TimerQueue, errors: Errors): void {
+  const thrown = queue.firing ? errors : queue.changed(errors);
+  if (thrown !== undefined) throw combine(thrown);
+}

@@ -1,0 +1,84 @@
+import { Entry, EventIn, type WaitOptions, WouldBlock } from "@ring3/waiter";
+import { abortSource, blockAs, liveSignal, outOfRange } from "@ring3/waiter/internal";
+import type { Timer } from "../clocks/clock.js";
+import { type ClockOptions, clockOf } from "../clocks/current-clock.js";
+import { type DurationLike, toDuration } from "../time/duration.js";
+import type { Time } from "../time/time.js";
+import { ChannelNotifier } from "./channel-notifier.js";
+import { settingFromSpec } from "./setting.js";
+
+/** One turn of a {@link Ticker}'s loop. */
+export interface Tick {
+  /** The time on the clock when the tick was taken. */
+  readonly time: Time;
+  /** How many ticks since the last one were not taken in time, and are folded into this one. */
+  readonly missed: bigint;
+}
+
+/** Ticks every period from its creation, without drift, for `for await`. Leaving the loop closes it. */
+export class Ticker implements AsyncIterable<Tick>, Disposable {
+  readonly #notifier = new ChannelNotifier();
+  readonly #timer: Timer;
+  readonly #signal: AbortSignal | undefined;
+  readonly #onAbort = new Entry(EventIn, () => this.close());
+  #closed = false;
+
+  /**
+   * When `options.signal` aborts, the ticker closes and its loop throws the reason.
+   *
+   * @throws RangeError if `period` is not more than zero; the reason of a signal that has aborted already.
+   */
+  constructor(period: DurationLike, options?: ClockOptions & WaitOptions) {
+    const interval = toDuration("period", period);
+    if (interval <= 0n) throw outOfRange("period", "more than zero", period);
+    const clock = clockOf(options);
+    this.#signal = liveSignal(options);
+    this.#timer = clock.newTimer(this.#notifier.listener);
+    this.#timer.set(settingFromSpec(clock.now(), interval, interval));
+    if (this.#signal !== undefined) abortSource(this.#signal).follow(this.#onAbort);
+  }
+
+  /** The ticks, until it is closed. */
+  [Symbol.asyncIterator](): AsyncIterableIterator<Tick> {
+    const done = { done: true, value: undefined } as const;
+    const attempt = (): IteratorResult<Tick> | typeof WouldBlock => {
+      if (this.#closed) return done;
+      const count = this.#notifier.tryWait();
+      if (count === WouldBlock) return WouldBlock;
+      return { done: false, value: { time: this.#timer.clock.now(), missed: count - 1n } };
+    };
+    const iterator: AsyncIterableIterator<Tick> = {
+      next: () => blockAs("Ticker", this.#notifier, EventIn, attempt, { signal: this.#signal }),
+      return: async () => {
+        this.close();
+        return done;
+      },
+      [Symbol.asyncIterator]: () => iterator,
+    };
+    return iterator;
+  }
+
+  /** Lets it keep the process alive, as it does at first. */
+  ref(): void {
+    this.#timer.ref();
+  }
+
+  /** Lets the process exit while it ticks. */
+  unref(): void {
+    this.#timer.unref();
+  }
+
+  /** Stops it, and ends its loop. Closing again does nothing. */
+  close(): void {
+    if (this.#closed) return;
+    this.#closed = true;
+    this.#timer.destroy();
+    if (this.#signal !== undefined) abortSource(this.#signal).unfollow(this.#onAbort);
+    this.#notifier.listener(0n);
+  }
+
+  /** The same as {@link close}. */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+}

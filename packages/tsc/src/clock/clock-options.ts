@@ -1,0 +1,149 @@
+import { type DurationLike, Millisecond, Second, type Time } from "@ring3/ktime";
+import { toDuration } from "@ring3/ktime/internal";
+import { checkBoolean, checkOptions, outOfRange, wrongType } from "@ring3/waiter/internal";
+import {
+  BuiltInCounter,
+  builtInCounter,
+  type Counter,
+  checkCounter,
+  systemCounter,
+} from "../counter/counter.js";
+import { slot } from "../counter/slot.js";
+import { Page } from "./page.js";
+import { openReference, type Reference, type ReferenceKind } from "./reference.js";
+
+/** The options of a {@link CalibratedClock}. */
+export interface CalibratedClockOptions {
+  /** The clock to follow: `"monotonic"` unless given. */
+  reference?: Reference | undefined;
+  /** The counter to read: `cycleCounter()` unless given. Its frequency may be from 1 MHz to 100 GHz. */
+  counter?: Counter | undefined;
+  /** With `false`, the clock has no timer and never updates itself: call `update` once a second. */
+  autoUpdate?: boolean | undefined;
+  /** How often this thread renews the coarse time, with `autoUpdate`: from 1 ms to 1 s, the default. */
+  coarsePeriod?: DurationLike | undefined;
+}
+
+/** Lets another thread attach to a {@link CalibratedClock}. It survives `postMessage` and `workerData`. */
+export interface ClockHandle {
+  /** Marks it as a handle. Its other fields are private. */
+  readonly kind: "ring3.CalibratedClock";
+}
+
+interface HandleContents extends ClockHandle {
+  readonly state: ArrayBufferLike;
+  readonly hints: ArrayBufferLike;
+  readonly reference: ReferenceKind;
+  readonly source: string;
+  /** Present if the counter is a built-in one. */
+  readonly builtIn: { readonly fenced: boolean; readonly reason: string | undefined } | undefined;
+}
+
+/** The key under which `attach` passes a handle to the constructor. */
+export const attachTo: unique symbol = Symbol("attachTo");
+
+/** A clock's options, checked and opened. */
+export interface Setup {
+  readonly handle: ClockHandle;
+  readonly page: Page;
+  readonly isOwner: boolean;
+  readonly kind: ReferenceKind;
+  readonly reference: () => Time;
+  readonly source: string;
+  /** Puts the counter in the slot. */
+  readonly stamp: () => void;
+  /** Why the source is "system" for good, if it is. */
+  readonly systemReason: string | undefined;
+  /** Whether the page's parameters are for this thread's counter. */
+  readonly sameCounter: boolean;
+  readonly autoUpdate: boolean;
+  /** In nanoseconds. */
+  readonly coarsePeriod: number;
+}
+
+/** A read that throws, or gives no bigint, counts as a counter that stands at zero. */
+function stampOf(counter: Counter): () => void {
+  if (counter instanceof BuiltInCounter) return counter.stamp;
+  checkCounter(counter);
+  const first = counter.read();
+  if (typeof first !== "bigint") throw wrongType("the result of counter.read()", "a bigint", first);
+  return () => {
+    try {
+      slot[0] = counter.read();
+    } catch {
+      slot[0] = 0n;
+    }
+  };
+}
+
+function kindOf(reference: Reference): ReferenceKind {
+  return typeof reference === "function" ? "custom" : reference;
+}
+
+/** The owner's reference, unless it was a function, which cannot be sent. */
+function referenceFor(handle: HandleContents, given: Reference | undefined): Reference {
+  const reference = given ?? (handle.reference === "custom" ? undefined : handle.reference);
+  if (reference !== undefined && kindOf(reference) === handle.reference) return reference;
+  const expected = handle.reference === "custom" ? "a function" : `"${handle.reference}"`;
+  throw wrongType("reference", `${expected}, as the owner's is`, given);
+}
+
+/** The owner's counter, unless it was the user's own. The owner has decided whether to trust the CPU's. */
+function counterFor({ builtIn, source }: HandleContents, given: Counter | undefined): Counter {
+  if (given === undefined && builtIn !== undefined) {
+    const { fenced, reason } = builtIn;
+    return reason === undefined ? builtInCounter(fenced, true) : systemCounter(fenced, reason);
+  }
+  if (given?.source === source) return given;
+  throw wrongType("counter", `a Counter with the owner's source, ${JSON.stringify(source)}`, given);
+}
+
+/** Refuses what is not a handle. */
+export function checkHandle(handle: ClockHandle): void {
+  // JSON keeps the mark, and loses the memory.
+  if (handle?.kind !== "ring3.CalibratedClock" || !(handle as HandleContents).hints?.byteLength) {
+    throw wrongType("handle", "the handle of a CalibratedClock", handle);
+  }
+}
+
+/** Checks `options`, and opens what they name. */
+export function setUp(options: (CalibratedClockOptions & { [attachTo]?: ClockHandle }) | undefined): Setup {
+  checkOptions(options);
+  const { autoUpdate = true, coarsePeriod = Second } = options ?? {};
+  checkBoolean("autoUpdate", autoUpdate);
+  const period = toDuration("coarsePeriod", coarsePeriod);
+  if (period < Millisecond || period > Second)
+    throw outOfRange("coarsePeriod", "from 1ms to 1s", coarsePeriod);
+
+  const owners = options?.[attachTo] as HandleContents | undefined;
+  const named = owners ? referenceFor(owners, options?.reference) : (options?.reference ?? "monotonic");
+  const reference = openReference(named);
+  const counter = owners
+    ? counterFor(owners, options?.counter)
+    : (options?.counter ?? builtInCounter(false, false));
+  const stamp = stampOf(counter);
+  const builtIn =
+    counter instanceof BuiltInCounter ? { fenced: counter.fenced, reason: counter.reason } : undefined;
+  const page = new Page(owners?.state, owners?.hints);
+  const handle: HandleContents = owners ?? {
+    kind: "ring3.CalibratedClock",
+    state: page.record.buffer,
+    hints: page.hints.buffer,
+    reference: kindOf(named),
+    source: counter.source,
+    builtIn,
+  };
+  return {
+    handle,
+    page,
+    isOwner: owners === undefined,
+    kind: handle.reference,
+    reference,
+    source: counter.source,
+    stamp,
+    systemReason: builtIn?.reason,
+    sameCounter: counter.source === handle.source,
+    autoUpdate,
+    coarsePeriod: Number(period),
+  };
+}

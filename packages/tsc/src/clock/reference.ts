@@ -1,0 +1,53 @@
+import { realtimeClock, Second, type Time } from "@ring3/ktime";
+import { checkTime, hostHrtime, outside } from "@ring3/ktime/internal";
+import { wrongType } from "@ring3/waiter/internal";
+import { loadNative } from "../counter/native.js";
+
+/** What a {@link CalibratedClock} follows: a clock of the system's, or a function that gives nanoseconds. */
+export type Reference = "monotonic" | "realtime" | (() => Time);
+
+/** What can be told to another thread of a reference. */
+export type ReferenceKind = "monotonic" | "realtime" | "custom";
+
+const ClockRealtime = 0;
+
+/** `clock_gettime`, where its `timespec` is known to be two 64-bit integers. */
+function openNanosecondClock(): (() => Time) | undefined {
+  if (process.platform === "win32" || !process.arch.includes("64")) return undefined;
+  try {
+    const getTime = loadNative().libc.func("int clock_gettime(int, void *)");
+    const timespec = new BigInt64Array(new ArrayBuffer(16));
+    if (getTime(ClockRealtime, timespec) !== 0) return undefined;
+    return () => {
+      getTime(ClockRealtime, timespec);
+      return (timespec[0] as bigint) * Second + (timespec[1] as bigint);
+    };
+  } catch {
+    return undefined;
+  }
+}
+
+let readRealtime: (() => Time) | undefined;
+
+/**
+ * Gives the system's time since the Unix epoch, never simulated. Without koffi it is ktime's realtime clock,
+ * which runs as smoothly but may be off by a part of a millisecond.
+ */
+function openRealtime(): () => Time {
+  readRealtime ??= openNanosecondClock() ?? (() => outside(() => realtimeClock.now()));
+  return readRealtime;
+}
+
+/** The function that reads `reference`. */
+export function openReference(reference: Reference): () => Time {
+  if (reference === "monotonic") return hostHrtime;
+  if (reference === "realtime") return openRealtime();
+  if (typeof reference !== "function") {
+    throw wrongType("reference", '"monotonic", "realtime" or a function', reference);
+  }
+  return () => {
+    const time = reference();
+    checkTime("the result of reference()", time);
+    return time;
+  };
+}

@@ -1,0 +1,154 @@
+import { endianness } from "node:os";
+import { type Duration, Millisecond } from "@ring3/ktime";
+import { hostHrtime, saturate } from "@ring3/ktime/internal";
+import { checkBoolean, checkOptions, wrongType } from "@ring3/waiter/internal";
+import { rateBetween } from "../clock/frequency.js";
+import { takeSample } from "../clock/sample.js";
+import type { Architecture, Link } from "./arch/architecture.js";
+import { arm64 } from "./arch/arm64.js";
+import { ppc64le } from "./arch/ppc64le.js";
+import { x64 } from "./arch/x64.js";
+import { addonsAreDisabled, link, loadNative } from "./native.js";
+import { slot, slotBuffer } from "./slot.js";
+
+/** Something that counts up at a steady rate. */
+export interface Counter {
+  /** What it reads. Built in: `"rdtsc"`, `"cntvct"`, `"timebase"` and `"system"`. */
+  readonly source: string;
+  /** A stamp: the count now, as an unsigned 64-bit integer. */
+  read(): bigint;
+}
+
+/** The CPU's counter or, in its place, the system's monotonic clock in nanoseconds. */
+export interface CycleCounter extends Counter {
+  /** Why the source is `"system"`. Undefined for the CPU's counter. */
+  readonly reason: string | undefined;
+  /**
+   * Its rate, good to some parts in a million. For the CPU's counter, a thread's first call takes 10 ms to
+   * measure it, and later calls give the same figure.
+   */
+  ticksPerSecond(): number;
+  /**
+   * A difference of two stamps as time, by {@link ticksPerSecond}.
+   *
+   * @throws TypeError if `ticks` is not a bigint.
+   */
+  toNanoseconds(ticks: bigint): Duration;
+}
+
+/** Which counter {@link cycleCounter} gives. */
+export interface CycleCounterOptions {
+  /** Keeps the CPU from moving other instructions across the read, which makes it slower. */
+  fenced?: boolean | undefined;
+  /** Uses the instruction although the CPU or the kernel does not vouch for it. */
+  force?: boolean | undefined;
+}
+
+const MeasuringTime = 10n * Millisecond;
+/** The rate of the CPU's counter, which its fenced and unfenced readers share. */
+let measuredRate: number | undefined;
+
+function measureRate(read: () => bigint): number {
+  const first = takeSample(read, hostHrtime);
+  let last = first;
+  while (last.time - first.time < MeasuringTime) last = takeSample(read, hostHrtime);
+  return Math.max(1, Math.round(rateBetween(first, last)));
+}
+
+function stampSystem(): void {
+  slot[0] = hostHrtime();
+}
+
+/** What {@link cycleCounter} gives, with the parts that only this package uses. */
+export class BuiltInCounter implements CycleCounter {
+  readonly source: string;
+  readonly reason: string | undefined;
+  /** Puts a stamp in this thread's slot, without allocating. It needs no `this`. */
+  readonly stamp: () => void;
+  readonly fenced: boolean;
+
+  constructor(source: string, stamp: () => void, fenced: boolean, reason?: string) {
+    this.source = source;
+    this.reason = reason;
+    this.stamp = stamp;
+    this.fenced = fenced;
+  }
+
+  read(): bigint {
+    this.stamp();
+    return slot[0] as bigint;
+  }
+
+  ticksPerSecond(): number {
+    if (this.source === "system") return 1e9;
+    measuredRate ??= measureRate(() => this.read());
+    return measuredRate;
+  }
+
+  toNanoseconds(ticks: bigint): Duration {
+    if (typeof ticks !== "bigint") throw wrongType("ticks", "a bigint", ticks);
+    return saturate((ticks * 1_000_000_000n) / BigInt(this.ticksPerSecond()));
+  }
+}
+
+/** The system's monotonic clock, standing in for the CPU's counter. */
+export function systemCounter(fenced: boolean, reason: string): BuiltInCounter {
+  return new BuiltInCounter("system", stampSystem, fenced, reason);
+}
+
+const architectures: Partial<Record<string, Architecture>> = { x64, arm64, ppc64: ppc64le };
+
+function open(fenced: boolean, force: boolean): BuiltInCounter {
+  const architecture = endianness() === "LE" ? architectures[process.arch] : undefined;
+  // Elsewhere, running code that is not signed can end the process instead of failing.
+  if (process.platform !== "linux" || architecture === undefined) {
+    return systemCounter(fenced, `the CPU's counter is not supported on ${process.platform} ${process.arch}`);
+  }
+  if (addonsAreDisabled()) return systemCounter(fenced, "koffi cannot be loaded: native addons are disabled");
+  const rejection = force ? undefined : architecture.kernelObjection?.();
+  if (rejection !== undefined) return systemCounter(fenced, rejection);
+  try {
+    const address = loadNative().koffi.address(slotBuffer);
+    const linkHere: Link = (code) => link(code, architecture.clearsCache === true);
+    const objection = force ? undefined : architecture.cpuObjection?.(address, linkHere);
+    if (objection !== undefined) return systemCounter(fenced, objection);
+    return new BuiltInCounter(architecture.source, linkHere(architecture.stamp(address, fenced)), fenced);
+  } catch (error) {
+    return systemCounter(fenced, (error as Error).message);
+  }
+}
+
+const opened: (BuiltInCounter | undefined)[] = [];
+
+/** As {@link cycleCounter}, for this package's own use. */
+export function builtInCounter(fenced: boolean, force: boolean): BuiltInCounter {
+  const index = (fenced ? 1 : 0) + (force ? 2 : 0);
+  opened[index] ??= open(fenced, force);
+  return opened[index];
+}
+
+/**
+ * The CPU's counter, if the CPU reports a constant rate and the kernel has not rejected it. Otherwise, or
+ * without koffi or executable memory, the system's monotonic clock, with a `reason`. Never simulated.
+ *
+ * @throws TypeError for a wrong option.
+ */
+export function cycleCounter(options?: CycleCounterOptions): CycleCounter {
+  checkOptions(options);
+  const { fenced = false, force = false } = options ?? {};
+  checkBoolean("fenced", fenced);
+  checkBoolean("force", force);
+  return builtInCounter(fenced, force);
+}
+
+/** A stamp of the default {@link cycleCounter}: nanoseconds, where its source is `"system"`. */
+export function rdtsc(): bigint {
+  return (opened[0] ?? builtInCounter(false, false)).read();
+}
+
+/** Refuses what is not a counter. */
+export function checkCounter(counter: Counter): void {
+  if (typeof counter?.read !== "function" || typeof counter.source !== "string") {
+    throw wrongType("counter", "a Counter, with source and read", counter);
+  }
+}
