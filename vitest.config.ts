@@ -1,12 +1,17 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+const folders = "{packages/*/test,examples/test,test}";
+const longTests = `${folders}/long/**/*.test.ts`;
+
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ["{packages/*,examples}/test/**/*.test.ts", "test/*.test.ts"],
+    // `npm run test:long` runs the slow tests, and `npm test` the others.
+    include: [mode === "long" ? longTests : `${folders}/**/*.test.ts`],
+    exclude: mode === "long" ? [] : [longTests],
     // Tests load the built output as users do: through Node, untransformed.
     server: { deps: { external: [/\/dist\//] } },
     execArgv: ["--expose-gc"],
-    testTimeout: 60_000,
+    testTimeout: mode === "long" ? 600_000 : 60_000,
     hookTimeout: 60_000,
   },
-});
+}));

@@ -23,7 +23,7 @@ export function entryPoints(): EntryPoint[] {
       const folder = join(root, "packages", name);
       const manifest = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
       return Object.entries<{ types: string }>(manifest.exports)
-        .filter(([subpath]) => subpath !== "./internal" && subpath !== "./package.json")
+        .filter(([subpath]) => !subpath.startsWith("./internal") && subpath !== "./package.json")
         .map(([subpath, { types }]) => ({
           name: name + subpath.slice(1),
           folder,

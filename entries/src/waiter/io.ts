@@ -1,0 +1,1 @@
+export * from "@ring3/waiter/io";

@@ -1,0 +1,8 @@
+/**
+ * Channels, select, locks and task groups.
+ *
+ * @packageDocumentation
+ * @module @ring3/sync
+ */
+
+export {};
