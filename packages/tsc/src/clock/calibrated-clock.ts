@@ -1,8 +1,7 @@
 import { ClockEventSet, type Duration, Second, type Time, WallRateClock } from "@ring3/ktime";
-import { hostHrtime } from "@ring3/ktime/internal";
+import { hostHrtime, unsignedScratch } from "@ring3/ktime/internal";
 import { type Entry, type EventMask, EventNVal } from "@ring3/waiter";
 import { checkOptions, collect, combine } from "@ring3/waiter/internal";
-import { slot } from "../counter/slot.js";
 import { Calibrator, describeFault } from "./calibrator.js";
 import {
   attachTo,
@@ -229,7 +228,7 @@ export class CalibratedClock extends WallRateClock {
     const { stamp, reference } = this.#setup;
     return takeSample(() => {
       stamp();
-      return slot[0] as bigint;
+      return unsignedScratch[0] as bigint;
     }, reference);
   }
 

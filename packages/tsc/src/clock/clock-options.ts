@@ -1,5 +1,5 @@
 import { type DurationLike, Millisecond, Second, type Time } from "@ring3/ktime";
-import { toDuration } from "@ring3/ktime/internal";
+import { scratch, toDuration } from "@ring3/ktime/internal";
 import { checkBoolean, checkOptions, outOfRange, wrongType } from "@ring3/waiter/internal";
 import {
   BuiltInCounter,
@@ -8,7 +8,6 @@ import {
   checkCounter,
   systemCounter,
 } from "../counter/counter.js";
-import { slot } from "../counter/slot.js";
 import { Page } from "./page.js";
 import { openReference, type Reference, type ReferenceKind } from "./reference.js";
 
@@ -69,9 +68,9 @@ function stampOf(counter: Counter): () => void {
   if (typeof first !== "bigint") throw wrongType("the result of counter.read()", "a bigint", first);
   return () => {
     try {
-      slot[0] = counter.read();
+      scratch[0] = counter.read();
     } catch {
-      slot[0] = 0n;
+      scratch[0] = 0n;
     }
   };
 }

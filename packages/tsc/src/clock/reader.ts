@@ -1,12 +1,11 @@
 import { MinTime, type Time } from "@ring3/ktime";
-import { hostHrtime } from "@ring3/ktime/internal";
-import { High, Low, slotBuffer } from "../counter/slot.js";
+import { High, halves, hostHrtime, Low, scratch } from "@ring3/ktime/internal";
 import { Generation, type Page, type State } from "./page.js";
 import { computeTime, Lifetime, Tolerance } from "./parameters.js";
 
 // V8 folds a module's own constants into optimised code, but loads and checks an imported one at every use.
-const stamped = new BigInt64Array(slotBuffer);
-const stampedHalves = new Int32Array(slotBuffer);
+const stamped = scratch;
+const stampedHalves = halves;
 const low = Low;
 const high = High;
 const generationAt = Generation;
@@ -26,9 +25,9 @@ const WordCount = 5;
 /** After this many reads at which the time stood still, the reference is asked whether it should have. */
 const StallsPerCheck = 4096;
 
-/** `Number(time) / 1e6` for the time in the first two `halves`, without making the bigint. */
-function millisOf(halves: Int32Array): number {
-  return ((halves[high] as number) * 2 ** 32 + ((halves[low] as number) >>> 0)) / 1e6;
+/** `Number(time) / 1e6` for the time in the first two of `parts`, without making the bigint. */
+function millisOf(parts: Int32Array): number {
+  return ((parts[high] as number) * 2 ** 32 + ((parts[low] as number) >>> 0)) / 1e6;
 }
 
 /** The system's monotonic clock, in milliseconds. */

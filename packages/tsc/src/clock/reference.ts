@@ -15,7 +15,9 @@ const ClockRealtime = 0;
 function openNanosecondClock(): (() => Time) | undefined {
   if (process.platform === "win32" || !process.arch.includes("64")) return undefined;
   try {
-    const getTime = loadNative().libc.func("int clock_gettime(int, void *)");
+    const getTime = loadNative().declare<(clock: number, into: BigInt64Array) => number>(
+      "int clock_gettime(int, void *)",
+    );
     const timespec = new BigInt64Array(new ArrayBuffer(16));
     if (getTime(ClockRealtime, timespec) !== 0) return undefined;
     return () => {

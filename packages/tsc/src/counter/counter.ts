@@ -1,6 +1,14 @@
 import { endianness } from "node:os";
 import { type Duration, Millisecond } from "@ring3/ktime";
-import { hostHrtime, saturate } from "@ring3/ktime/internal";
+import {
+  addonsAreDisabled,
+  describeDisabledAddons,
+  hostHrtime,
+  saturate,
+  scratch,
+  unsignedScratch,
+  withoutTermination,
+} from "@ring3/ktime/internal";
 import { checkBoolean, checkOptions, wrongType } from "@ring3/waiter/internal";
 import { rateBetween } from "../clock/frequency.js";
 import { takeSample } from "../clock/sample.js";
@@ -8,8 +16,7 @@ import type { Architecture, Link } from "./arch/architecture.js";
 import { arm64 } from "./arch/arm64.js";
 import { ppc64le } from "./arch/ppc64le.js";
 import { x64 } from "./arch/x64.js";
-import { addonsAreDisabled, link, loadNative } from "./native.js";
-import { slot, slotBuffer } from "./slot.js";
+import { link, loadNative } from "./native.js";
 
 /** Something that counts up at a steady rate. */
 export interface Counter {
@@ -43,6 +50,9 @@ export interface CycleCounterOptions {
   /** Uses the instruction although the CPU or the kernel does not vouch for it. */
   force?: boolean | undefined;
 }
+
+/** A local name, because V8 checks an imported one at every use. */
+const slot = unsignedScratch;
 
 const MeasuringTime = 10n * Millisecond;
 /** The rate of the CPU's counter, which its fenced and unfenced readers share. */
@@ -104,11 +114,12 @@ function open(fenced: boolean, force: boolean): BuiltInCounter {
   if (process.platform !== "linux" || architecture === undefined) {
     return systemCounter(fenced, `the CPU's counter is not supported on ${process.platform} ${process.arch}`);
   }
-  if (addonsAreDisabled()) return systemCounter(fenced, "koffi cannot be loaded: native addons are disabled");
+  if (addonsAreDisabled())
+    return systemCounter(fenced, `koffi cannot be loaded: ${describeDisabledAddons()}`);
   const rejection = force ? undefined : architecture.kernelObjection?.();
   if (rejection !== undefined) return systemCounter(fenced, rejection);
   try {
-    const address = loadNative().koffi.address(slotBuffer);
+    const address = loadNative().koffi.address(scratch.buffer);
     const linkHere: Link = (code) => link(code, architecture.clearsCache === true);
     const objection = force ? undefined : architecture.cpuObjection?.(address, linkHere);
     if (objection !== undefined) return systemCounter(fenced, objection);
@@ -123,7 +134,7 @@ const opened: (BuiltInCounter | undefined)[] = [];
 /** As {@link cycleCounter}, for this package's own use. */
 export function builtInCounter(fenced: boolean, force: boolean): BuiltInCounter {
   const index = (fenced ? 1 : 0) + (force ? 2 : 0);
-  opened[index] ??= open(fenced, force);
+  opened[index] ??= withoutTermination(() => open(fenced, force));
   return opened[index];
 }
 

@@ -1,8 +1,7 @@
 import { Millisecond } from "@ring3/ktime";
-import { hostHrtime } from "@ring3/ktime/internal";
+import { hostHrtime, scratch } from "@ring3/ktime/internal";
 import { type Sample, takeSample } from "../clock/sample.js";
 import { BuiltInCounter, type Counter } from "../counter/counter.js";
-import { slot } from "../counter/slot.js";
 
 /** After this long, the tracer's own life is a better yardstick than the counter's short measurement. */
 const LongEnough = 100n * Millisecond;
@@ -25,7 +24,7 @@ export class Stamper {
       if (counter.source !== "system") this.#first = this.sample();
     } else {
       this.stamp = () => {
-        slot[0] = counter.read();
+        scratch[0] = counter.read();
       };
     }
   }

@@ -2,7 +2,7 @@ import { constants } from "node:buffer";
 import { isPromise } from "node:util/types";
 import { isMainThread, threadId } from "node:worker_threads";
 import { realtimeClock } from "@ring3/ktime";
-import { hostHrtime, outside } from "@ring3/ktime/internal";
+import { High, halves, hostHrtime, Low, outside } from "@ring3/ktime/internal";
 import {
   checkBoolean,
   checkFunction,
@@ -12,7 +12,6 @@ import {
   wrongType,
 } from "@ring3/waiter/internal";
 import { builtInCounter, type Counter, checkCounter } from "../counter/counter.js";
-import { High, Low, slotBuffer } from "../counter/slot.js";
 import { writeBinary } from "./binary.js";
 import { writeChrome } from "./chrome.js";
 import { writeCSV } from "./csv.js";
@@ -40,7 +39,7 @@ const DefaultCapacity = 1_000_000;
 const MaxCapacity = 64_000_000;
 
 /** The last stamp. Its halves are only copied, so their sign and order do not matter. */
-const stampWords = new Int32Array(slotBuffer);
+const stampWords = halves;
 
 const nothingToEnd: Disposable = Object.freeze({ [Symbol.dispose](): void {} });
 

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
+import { halves } from "@ring3/ktime/internal";
 import { cycleCounter, rdtsc } from "@ring3/tsc";
 import { describe, expect, test } from "vitest";
 import { runNode, runScript } from "../../../../test/support/node.js";
 import { x64 } from "../../dist/counter/arch/x64.js";
-import { slotHalves } from "../../dist/counter/slot.js";
 
 const native = { x64: "rdtsc", arm64: "cntvct", ppc64: "timebase" }[process.arch];
 const isLinux = process.platform === "linux" && native !== undefined;
@@ -72,7 +72,7 @@ describe.runIf(isLinuxX64)("on x86-64", () => {
     ["sets every other bit", 0x8000_0008, ~0x100, true],
     ["has no such leaf", 0x8000_0006, 0x100, true],
   ])("a CPU that %s is judged by that", (_how, highestLeaf, edx, objects) => {
-    const answer = () => () => slotHalves.set([highestLeaf, edx]);
+    const answer = () => () => halves.set([highestLeaf, edx]);
     expect(x64.cpuObjection(0n, answer) !== undefined).toBe(objects);
   });
 });

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { slotHalves } from "../slot.js";
+import { halves } from "@ring3/ktime/internal";
 import type { Architecture, Link } from "./architecture.js";
 
 /** Lets nothing begin until all before it has finished. */
@@ -26,7 +26,7 @@ function cpuid(leaf: number, slot: bigint, link: Link): { eax: number; edx: numb
     0x5b, //                        pop rbx
     ...storeAndReturn(slot),
   ])();
-  return { eax: slotHalves[0] as number, edx: slotHalves[1] as number };
+  return { eax: (halves[0] as number) >>> 0, edx: (halves[1] as number) >>> 0 };
 }
 
 const HighestLeaf = 0x8000_0000;
