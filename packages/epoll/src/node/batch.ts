@@ -1,27 +1,41 @@
-// Node runs all promises after each socket's read, so a loop that is woken at once waits and wakes for every socket.
-// Held until the event loop has read them all, the news makes one batch, as it does in epoll_wait(2).
+// Node runs all pending promises after each socket's read, so an event loop that is notified at once waits and wakes
+// once for every socket. Holding the notifications until Node has read all its sockets makes them one batch, as
+// epoll_wait(2) would report them.
 
 import { hostSetImmediate, outside } from "@ring3/ktime/internal";
 import { runAll } from "../run-all.js";
 
-/** What waits for the end of this turn's I/O. Undefined until the turn's first arrival. */
+/** The notifications that wait for the end of this turn's I/O. Undefined when no batch is open. */
 let held: (() => void)[] | undefined;
+/** The socket that had the latest arrival. It is a number so that it keeps no socket in memory. */
+let latestId = 0;
+let idCount = 0;
 
 function flush(): void {
-  const steps = held ?? [];
+  const notifications = held ?? [];
   held = undefined;
-  runAll(steps);
+  runAll(notifications);
 }
 
 const scheduleFlush = (): unknown => hostSetImmediate(flush);
 
-/** Runs `tell` when this turn of the event loop has done its I/O. The turn's first runs at once: it may be the only one. */
-export function tellInBatch(tell: () => void): void {
+/** Returns a new number by which a socket identifies itself to {@link notifyInBatch}. */
+export function newBatchId(): number {
+  return ++idCount;
+}
+
+/** Runs `notify` when this turn of the event loop has done its I/O. The turn's first runs at once: it may be the only one. */
+export function notifyInBatch(id: number, notify: () => void): void {
+  const isRepeat = id === latestId;
+  latestId = id;
   if (held !== undefined) {
-    held.push(tell);
+    held.push(notify);
     return;
   }
-  held = [];
-  outside(scheduleFlush);
-  tell();
+  // While only one socket is active there is nothing to batch, and an immediate for each message would slow it down.
+  if (!isRepeat) {
+    held = [];
+    outside(scheduleFlush);
+  }
+  notify();
 }

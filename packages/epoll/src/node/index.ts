@@ -10,5 +10,5 @@ export { fromServer, type SocketListener } from "./server.js";
 export { fromSignal } from "./signal.js";
 export { fromSocket, type SocketConnection, type SocketOptions } from "./socket.js";
 export { fromReadable, fromWritable } from "./stream-ends.js";
-export { toDuplex } from "./to-duplex.js";
+export { type DuplexOptions, toDuplex } from "./to-duplex.js";
 export { toReadable, toWritable } from "./to-stream.js";

@@ -1,8 +1,10 @@
 import { Socket } from "node:net";
 import type { Readable } from "node:stream";
+import { currentClock, monotonicClock } from "@ring3/ktime";
 import { ErrnoError, EventErr, EventIn, type EventMask, EventRdHUp, WouldBlock } from "@ring3/waiter";
 import { append, describe, type Linked, type List, unlink } from "@ring3/waiter/internal";
-import { tellInBatch } from "./batch.js";
+import { newBatchId, notifyInBatch } from "./batch.js";
+import { errorBehindEnd } from "./failure.js";
 
 /** The stream is paused while more than this is unread. It holds several reads, so that they can leave as one write. */
 const Capacity = 256 * 1024;
@@ -13,7 +15,7 @@ interface Chunk extends Linked<Chunk> {
 
 const takenOver = new WeakSet<Readable>();
 
-/** Refuses a stream that has a reader: two adapters would double its bytes, and "readable" would stop them. */
+/** Throws if `stream` has a reader. Two adapters would each get every byte, and a "readable" listener stops the flow. */
 export function checkUnclaimed(stream: Readable): void {
   if (takenOver.has(stream)) throw new ErrnoError("EBUSY", "the stream has been taken over already");
   if (stream.listenerCount("readable") > 0) {
@@ -25,28 +27,32 @@ export function checkUnclaimed(stream: Readable): void {
 export class Inflow {
   /** The number of bytes unread. */
   length = 0;
-  /** Whether no more will come. */
+  /** Whether the stream will deliver no more bytes. */
   ended: boolean;
-  /** Why the bytes stop short of the stream's end. A read throws it after the last of them. */
+  /** The error that cut the stream short. A read throws it after the last byte. */
   failure: ErrnoError | undefined;
   readonly #stream: Readable;
   readonly #notify: (events: EventMask) => void;
   readonly #chunks: List<Chunk> = { head: null, tail: null };
-  /** Only sockets wait for a batch. Streams in memory may be in a simulation, which would take them for idle. */
-  readonly #batches: boolean;
-  #untold = false;
+  /** Only sockets outside a simulation have one. A simulation would look idle while a batch is held. */
+  readonly #batchId: number | undefined;
+  #inBatch = false;
   #paused = false;
 
   constructor(stream: Readable, notify: (events: EventMask) => void, onEnd: () => void) {
     takenOver.add(stream);
     this.#stream = stream;
     this.#notify = notify;
-    this.#batches = stream instanceof Socket;
-    // The half that a one-way socket lacks, as a child's stdin does, never says that it has ended.
+    const isSimulated = currentClock() !== monotonicClock;
+    this.#batchId = stream instanceof Socket && !isSimulated ? newBatchId() : undefined;
+    // A write-only socket, such as a child's stdin, never emits "end".
     this.ended = stream.readableEnded || (!stream.readable && !stream.destroyed && !stream.errored);
+    if (stream.readableEnded) this.failure = errorBehindEnd(stream);
     stream.on("data", this.#onData);
     stream.on("end", () => {
+      if (this.ended) return;
       this.ended = true;
+      this.failure = errorBehindEnd(stream);
       onEnd();
     });
     stream.resume();
@@ -86,7 +92,7 @@ export class Inflow {
     return count;
   }
 
-  /** Takes note that the stream has failed or closed. What it still holds is kept for reading. */
+  /** Records that the stream has failed or closed. The bytes in its buffer are kept for reading. */
   cut(failure: ErrnoError | undefined): void {
     if (this.ended) return;
     const stream = this.#stream;
@@ -96,7 +102,7 @@ export class Inflow {
     this.failure = failure ?? new ErrnoError("ECONNRESET", "the stream was destroyed before its end");
   }
 
-  /** Drops what is unread, and all that comes later. */
+  /** Drops the unread bytes, and stops collecting new ones. */
   discard(): void {
     this.#chunks.head = this.#chunks.tail = null;
     this.length = 0;
@@ -116,20 +122,20 @@ export class Inflow {
       this.#paused = true;
       this.#stream.pause();
     }
-    if (!this.#batches || this.#paused) {
+    if (this.#batchId === undefined || this.#paused) {
       this.#notify(EventIn);
-    } else if (!this.#untold) {
-      this.#untold = true;
-      tellInBatch(this.#tell);
+    } else if (!this.#inBatch) {
+      this.#inBatch = true;
+      notifyInBatch(this.#batchId, this.#notifyArrival);
     }
   };
 
-  readonly #tell = (): void => {
-    this.#untold = false;
+  readonly #notifyArrival = (): void => {
+    this.#inBatch = false;
     if (this.length > 0) this.#notify(EventIn);
   };
 
-  /** Queues `chunk` if it is bytes or text, and says whether it was. */
+  /** Queues `chunk` if it is bytes or text, and returns whether it was. */
   #store(chunk: unknown): boolean {
     const view =
       typeof chunk === "string" ? Buffer.from(chunk, this.#stream.readableEncoding ?? "utf8") : chunk;

@@ -8,23 +8,23 @@ const SliceSize = 256 * 1024;
 /** Below this size a copy comes from Node's pool, at little cost. */
 const PooledSize = 4096;
 
-/** A slice's worth of memory that no stream refers to. Allocating one costs several times more than filling it. */
+/** A buffer of one slice that no stream refers to. It is reused because allocating costs several times more than copying. */
 let spare: Buffer | undefined;
 
-/** Whether what `stream` has written is in the kernel's hands. A PassThrough or a TLS socket may still hold it. */
+/** Whether `stream` passes its writes straight to the kernel. A PassThrough or a TLS socket may keep a written chunk. */
 export function isPlainSocket(stream: Writable): stream is Socket {
   return Object.getPrototypeOf(stream) === Socket.prototype;
 }
 
 /** The writing half of a Node stream. */
 export class Outflow {
-  /** Whether it takes no more bytes. */
+  /** Whether the stream accepts no more bytes. */
   shut: boolean;
-  /** What the stream failed with. Writes throw it. */
+  /** The error that the stream failed with. Writes throw it. */
   failure: ErrnoError | undefined;
   readonly #stream: Writable;
   readonly #isPlain: boolean;
-  /** Holds from the write that reaches the high-water mark until the stream has drained. */
+  /** True from the write that reaches the high-water mark until the stream has drained. */
   #full: boolean;
 
   constructor(stream: Writable, notify: (events: EventMask) => void) {
@@ -67,20 +67,20 @@ export class Outflow {
     if (wasOpen) this.#stream.end();
   }
 
-  /** Takes note that the stream has failed or closed. */
+  /** Records that the stream has failed or closed. */
   cut(failure: ErrnoError | undefined): void {
     this.shut = true;
     this.failure = failure;
   }
 
-  /** Asks the stream too, since its events come some ticks after the fact. */
+  /** Asks the stream too, because its events arrive some ticks after its state changes. */
   #isOpen(): boolean {
     const stream = this.#stream;
     return !this.shut && stream.writable !== false && !stream.destroyed && !stream.writableEnded;
   }
 
   #refusal(): ErrnoError {
-    // Until it is cut, only the stream knows.
+    // Until `cut` is called, the error is only on the stream.
     const errored = this.shut ? null : this.#stream.errored;
     return this.failure ?? (errored ? toErrno(errored) : new ErrnoError("EPIPE", "the stream takes no more"));
   }

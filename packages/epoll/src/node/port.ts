@@ -27,6 +27,15 @@ export interface PortReceiver<T = unknown> extends Waitable, Disposable {
   close(): void;
 }
 
+/** Whether `port` has already emitted "close". Node has no flag for that, but a closed port can no longer be ref'd. */
+function hasClosed(port: MessagePort & { hasRef?(): boolean }): boolean {
+  if (port.hasRef?.() !== false) return false;
+  port.ref();
+  const isOpen = port.hasRef();
+  port.unref();
+  return !isOpen;
+}
+
 class PortMailbox<T> extends Mailbox<T> implements PortReceiver<T> {
   readonly #port: MessagePort;
   #hungUp = false;
@@ -42,6 +51,7 @@ class PortMailbox<T> extends Mailbox<T> implements PortReceiver<T> {
       this.#hungUp = true;
       this.notify(EventHUp);
     });
+    this.#hungUp = hasClosed(port);
   }
 
   tryReceive(): T | typeof WouldBlock {

@@ -5,6 +5,7 @@ import { blockAs } from "@ring3/waiter/internal";
 import type { Listener } from "../connection/connection.js";
 import { checkMethods, hasMethods } from "../methods.js";
 import { toErrno } from "./failure.js";
+import { hasListened } from "./internals.js";
 import { Mailbox } from "./mailbox.js";
 import { abort } from "./release.js";
 import { lingerOf, type SocketConnection, type SocketOptions, StreamConnection } from "./socket.js";
@@ -37,10 +38,13 @@ class ServerListener extends Mailbox<SocketConnection> implements SocketListener
       else this.deliver({ value: new StreamConnection(socket, linger) });
     });
     server.on("error", (error) => this.deliver(toErrno(error)));
-    server.on("close", () => {
+    const onClose = (): void => {
       this.#serverClosed = true;
       this.close();
-    });
+    };
+    server.on("close", onClose);
+    // A server that has closed already will not say so again. Its owner has one turn in which to listen again.
+    if (hasListened(server) && !server.listening) setImmediate(() => server.listening || onClose());
   }
 
   tryAccept(): SocketConnection | typeof WouldBlock {

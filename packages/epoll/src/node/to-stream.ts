@@ -1,17 +1,17 @@
 import { Readable, Writable } from "node:stream";
-import { type ByteReader, type ByteWriter, EventIn, WouldBlock } from "@ring3/waiter";
+import { type ByteReader, type ByteWriter, EventHUp, EventIn, WouldBlock } from "@ring3/waiter";
 import { blockAs } from "@ring3/waiter/internal";
 import type { Connection } from "../connection/connection.js";
 import { checkMethods, hasMethods } from "../methods.js";
 
-/** How a stream's implementation tells the stream that a step is done. */
+/** The callback that a stream passes to its `_write`, `_final` and `_destroy`. */
 export type Done = (error?: Error | null) => void;
 
-/** Where reads land before they are cut to size, so that a stream that waits holds no buffer. */
+/** Reads go into this buffer and are then copied at their exact size, so a stream that is waiting holds no buffer. */
 let spare: Buffer | undefined;
 
 function tryReadChunk(reader: ByteReader): Buffer | null | typeof WouldBlock {
-  // It is taken, because a read notifies watchers, which may read another stream.
+  // The buffer is taken out while in use, because a read notifies watchers, and they may read another stream.
   const buffer = spare ?? Buffer.allocUnsafeSlow(64 * 1024);
   spare = undefined;
   const count = reader.tryRead(buffer);
@@ -20,7 +20,7 @@ function tryReadChunk(reader: ByteReader): Buffer | null | typeof WouldBlock {
   return count === 0 ? null : Buffer.from(buffer.subarray(0, count));
 }
 
-/** A stream's `_read`: pushes the next bytes of `reader`, or its end. */
+/** Implements a stream's `_read`: pushes the next bytes of `reader`, or its end. */
 export function pull(reader: ByteReader, stream: Readable): void {
   blockAs("read", reader, EventIn, () => tryReadChunk(reader), undefined).then(
     (chunk) => stream.push(chunk),
@@ -28,22 +28,38 @@ export function pull(reader: ByteReader, stream: Readable): void {
   );
 }
 
-/** A stream's `_writev`. Chunks that have piled up go as one. */
+/** Implements a stream's `_writev`. Chunks that have queued up are joined into one write. */
 export function send(writer: ByteWriter, chunks: readonly { chunk: Buffer }[], done: Done): void {
   const parts = chunks.map(({ chunk }) => chunk);
   writer.write(parts.length === 1 ? (parts[0] as Buffer) : Buffer.concat(parts)).then(() => done(), done);
 }
 
-/** How many streams are open on each reader or writer. One that is both may have a Readable and a Writable. */
-const openStreams = new WeakMap<ByteReader | ByteWriter, number>();
+/** The streams of one reader or writer. An object that is both may have a Readable and a Writable. */
+interface Streams {
+  open: number;
+  hadWritable: boolean;
+}
 
-/** A stream's `_destroy`: closes `end` when its last stream is done, or when any fails. */
-function closerOf(end: ByteReader | ByteWriter): (error: Error | null, done: Done) => void {
-  openStreams.set(end, (openStreams.get(end) ?? 0) + 1);
-  return (error, done) => {
-    const left = (openStreams.get(end) ?? 1) - 1;
-    openStreams.set(end, left);
-    if (left === 0 || error) end.close();
+const streamsByEnd = new WeakMap<ByteReader | ByteWriter, Streams>();
+
+/** Whether `end` is a connection that can still be written to after the peer's end. */
+function canReply(end: ByteReader | ByteWriter): boolean {
+  return hasMethods(end, "closeWrite") && (end.readiness(0) & EventHUp) === 0;
+}
+
+/** Returns a stream's `_destroy`, which closes `end` when its last stream is done or when any of them fails. */
+function closerOf(
+  end: ByteReader | ByteWriter,
+  kind: "readable" | "writable",
+): (this: Readable | Writable, error: Error | null, done: Done) => void {
+  const streams = streamsByEnd.get(end) ?? { open: 0, hadWritable: false };
+  streamsByEnd.set(end, streams);
+  streams.open++;
+  streams.hadWritable ||= kind === "writable";
+  return function (error, done) {
+    streams.open--;
+    const awaitsReply = !streams.hadWritable && (this as Readable).readableEnded && canReply(end);
+    if (error || (streams.open === 0 && !awaitsReply)) end.close();
     done(error);
   };
 }
@@ -56,7 +72,10 @@ function closerOf(end: ByteReader | ByteWriter): (error: Error | null, done: Don
  */
 export function toReadable(reader: ByteReader): Readable {
   checkMethods("reader", "a ByteReader", reader, "readiness", "tryRead", "read", "close");
-  const stream: Readable = new Readable({ read: () => pull(reader, stream), destroy: closerOf(reader) });
+  const stream: Readable = new Readable({
+    read: () => pull(reader, stream),
+    destroy: closerOf(reader, "readable"),
+  });
   return stream;
 }
 
@@ -74,6 +93,6 @@ export function toWritable(writer: ByteWriter): Writable {
       if (hasMethods(writer, "closeWrite")) (writer as Connection).closeWrite();
       done();
     },
-    destroy: closerOf(writer),
+    destroy: closerOf(writer, "writable"),
   });
 }

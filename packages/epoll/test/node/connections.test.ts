@@ -2,14 +2,26 @@
 
 import { randomBytes } from "node:crypto";
 import { connect, createServer } from "node:net";
+import { createInterface } from "node:readline";
 import tls from "node:tls";
 import { EventPoll, MemoryListener } from "@ring3/epoll";
-import { fromServer, fromSocket, toDuplex } from "@ring3/epoll/node";
+import { fromServer, fromSocket, toDuplex, toReadable } from "@ring3/epoll/node";
 import { withFaults } from "@ring3/epoll/testing";
 import { EventErr, EventHUp, EventIn, EventOut, EventRdHUp, WouldBlock, waitFor } from "@ring3/waiter";
 import { describe, expect, test, vi } from "vitest";
-import { errnoOf } from "../../../../test/support/node.ts";
-import { bytesOf, closing, eventsOf, fill, listenOnPath, listenOnTcp, readAll, readText } from "./support.ts";
+import { errnoOf, turn } from "../../../../test/support/node.ts";
+import {
+  bytesOf,
+  closing,
+  eventsOf,
+  fill,
+  listenOnPath,
+  listenOnTcp,
+  readAll,
+  readText,
+  tlsClientOptions,
+  tlsServerOptions,
+} from "./support.ts";
 
 async function onSockets(listenOn) {
   const server = createServer();
@@ -28,15 +40,9 @@ const kinds = {
   TCP: () => onSockets(listenOnTcp),
   "a Unix socket": () => onSockets(listenOnPath),
   async TLS() {
-    const psk = randomBytes(32);
-    const server = tls.createServer({ ciphers: "PSK+HIGH", pskCallback: () => psk });
+    const server = tls.createServer(tlsServerOptions);
     const listener = fromServer(server);
-    const options = {
-      ...(await listenOnTcp(server)),
-      ciphers: "PSK+HIGH",
-      pskCallback: () => ({ psk, identity: "test" }),
-      checkServerIdentity: () => undefined,
-    };
+    const options = { ...(await listenOnTcp(server)), ...tlsClientOptions };
     return { listener, dial: () => fromSocket(tls.connect(options)) };
   },
   "memory, through a Duplex and back": () => inMemory((connection) => fromSocket(toDuplex(connection))),
@@ -207,6 +213,18 @@ describe.each(Object.keys(kinds))("over %s", (kind) => {
     expect(() => client.tryRead(8)).toThrow(/into must be a Uint8Array/);
     await server.write(bytesOf("kept"));
     expect(await readText(client)).toBe("kept");
+  });
+
+  test("lines that readline has read can be answered after the peer's half-close", async () => {
+    const [client, server] = await pair();
+    await client.write(bytesOf("one\ntwo"));
+    client.closeWrite();
+    for await (const line of createInterface({ input: toReadable(server) })) {
+      await turn();
+      await server.write(bytesOf(`${line}!`));
+    }
+    server.close();
+    expect(String(await readAll(client))).toBe("one!two!");
   });
 
   test("a listener is In while a connection waits, and keeps what came before the accept", async () => {

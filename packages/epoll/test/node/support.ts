@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { connect, createServer } from "node:net";
@@ -10,13 +11,13 @@ export const AllEvents = EventIn | EventOut | EventRdHUp | EventErr | EventHUp;
 export const eventsOf = (source) => formatEvents(source.readiness(AllEvents));
 export const bytesOf = (text) => Buffer.from(text);
 
-/** Has `thing` closed when the test ends. */
+/** Closes `thing` when the test ends. */
 export function closing(thing) {
   onTestFinished(() => void (thing.destroy ?? thing.close).call(thing));
   return thing;
 }
 
-/** Makes `server` listen on loopback, and gives the options that connect to it. */
+/** Makes `server` listen on loopback, and returns the options that connect to it. */
 export async function listenOnTcp(server) {
   await once(server.listen(0, "127.0.0.1"), "listening");
   return { host: "127.0.0.1", port: server.address().port };
@@ -38,6 +39,15 @@ export async function socketPair() {
   return [client, closing(accepted)];
 }
 
+const psk = randomBytes(32);
+/** TLS options that need no certificate. */
+export const tlsServerOptions = { ciphers: "PSK+HIGH", pskCallback: () => psk };
+export const tlsClientOptions = {
+  ciphers: "PSK+HIGH",
+  pskCallback: () => ({ psk, identity: "test" }),
+  checkServerIdentity: () => undefined,
+};
+
 /** Reads to the end. */
 export async function readAll(reader, size = 70_000) {
   const chunks = [];
@@ -53,7 +63,7 @@ export async function readText(reader) {
   return buffer.toString("utf8", 0, await reader.read(buffer));
 }
 
-/** Writes `block` again and again from one array, which it spoils after each write, until that would block. */
+/** Writes `block` again and again from one array, which it overwrites after each write, until that would block. */
 export function fill(writer, block) {
   const taken = [];
   for (const scratch = Buffer.from(block); taken.length < 10_000; scratch.set(block)) {

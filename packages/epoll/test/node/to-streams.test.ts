@@ -1,6 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import http from "node:http";
+import http2 from "node:http2";
+import https from "node:https";
 import { Readable } from "node:stream";
 import { buffer, text } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
@@ -8,10 +10,11 @@ import tls from "node:tls";
 import { createGunzip, createGzip } from "node:zlib";
 import { duplexPair, pipe } from "@ring3/epoll";
 import { toDuplex, toReadable, toWritable } from "@ring3/epoll/node";
-import { SyntheticClock } from "@ring3/ktime";
+import { SyntheticClock, sleep } from "@ring3/ktime";
+import { simulate } from "@ring3/ktime/testing";
 import { expect, test } from "vitest";
 import { turn, watch } from "../../../../test/support/node.ts";
-import { bytesOf, closing, eventsOf, readAll } from "./support.ts";
+import { bytesOf, closing, eventsOf, readAll, tlsClientOptions, tlsServerOptions } from "./support.ts";
 
 const sent = randomBytes(1_000_000);
 
@@ -106,7 +109,7 @@ test("node:http delivers the whole of a response that closes the connection", as
   expect(connections.map(eventsOf)).toEqual(["NVAL"]);
 });
 
-test("a request's time-out fires after that much silence", async () => {
+test("a request's timeout fires after that much silence", async () => {
   const clock = new SyntheticClock();
   const outgoing = overHttp(() => {}, clock).request();
   const timedOut = watch(once(outgoing.setTimeout(30_000).end(), "timeout"));
@@ -119,18 +122,124 @@ test("a request's time-out fires after that much silence", async () => {
 
 test("node:tls runs over a duplex pair", async () => {
   const [near, far] = duplexPair();
-  const psk = randomBytes(32);
-  const server = tls.createServer({ ciphers: "PSK+HIGH", pskCallback: () => psk }, (socket) =>
-    socket.end("secret"),
-  );
+  const server = tls.createServer(tlsServerOptions, (socket) => socket.end("secret"));
   server.emit("connection", toDuplex(far));
-  const client = tls.connect({
-    socket: toDuplex(near),
-    ciphers: "PSK+HIGH",
-    pskCallback: () => ({ psk, identity: "test" }),
-    checkServerIdentity: () => undefined,
-  });
+  const client = tls.connect({ socket: toDuplex(near), ...tlsClientOptions });
   expect(await text(client)).toBe("secret");
+});
+
+test.each([
+  ["http", http, () => http.createServer(), (near) => toDuplex(near)],
+  [
+    "https",
+    https,
+    () => https.createServer(tlsServerOptions),
+    (near) => tls.connect({ socket: toDuplex(near, { allowHalfOpen: false }), ...tlsClientOptions }),
+  ],
+])(
+  "an %s agent opens a new connection after the server has closed an idle one",
+  async (_name, module, create, wrap) => {
+    const server = create().on("request", (_request, response) => response.end("ok"));
+    const agent = closing(new module.Agent({ keepAlive: true }));
+    const streams = { client: [], server: [] };
+    agent.createConnection = () => {
+      const [near, far] = duplexPair();
+      streams.server.push(toDuplex(far));
+      server.emit("connection", streams.server.at(-1));
+      streams.client.push(wrap(near));
+      return streams.client.at(-1);
+    };
+    const get = async () => text((await once(module.get({ agent }), "response"))[0]);
+    const freed = once(agent, "free");
+    expect(await get()).toBe("ok");
+    await freed;
+    streams.server[0].destroy();
+    await once(streams.client[0], "close");
+    expect([await get(), streams.client.length]).toEqual(["ok", 2]);
+  },
+);
+
+test("a Duplex can reply after the peer's end", async () => {
+  const [near, far] = duplexPair();
+  const stream = toDuplex(far).resume();
+  near.closeWrite();
+  await once(stream, "end");
+  await turn();
+  await once(stream.end("reply"), "close");
+  expect(String(await readAll(near))).toBe("reply");
+});
+
+test("a write is idle only from the moment when the peer stops reading it", () =>
+  simulate(async (clock) => {
+    const [near, far] = duplexPair({ capacity: 4096 });
+    const stream = toDuplex(far).setTimeout(1000);
+    const timedOut = once(stream, "timeout").then(() => clock.now());
+    stream.write(sent);
+    for (let reads = 0; reads < 10; reads++) {
+      await sleep("900ms");
+      near.tryRead(new Uint8Array(4096));
+    }
+    expect(await timedOut).toBe(10_000_000_000n);
+    stream.destroy();
+  }));
+
+test.each([1000, 100_000, 300_000])(
+  "TLS keeps %i bytes for a slow reader after a half-close, then closes",
+  async (size) => {
+    const [near, far] = duplexPair();
+    const reply = sent.subarray(0, size);
+    const server = tls.createServer(tlsServerOptions, (socket) => socket.resume().end(reply));
+    server.emit("connection", toDuplex(far));
+    const stream = toDuplex(near);
+    const closed = once(stream, "close");
+    const client = tls.connect({ socket: stream, ...tlsClientOptions });
+    await once(client, "secureConnect");
+    client.end();
+    for (let turns = 0; turns < 20; turns++) await turn();
+    const chunks = [];
+    for await (const chunk of client) {
+      chunks.push(chunk);
+      for (let turns = 0; turns < 5; turns++) await turn();
+    }
+    expect(Buffer.concat(chunks).equals(reply)).toBe(true);
+    await closed;
+    expect(eventsOf(near)).toBe("NVAL");
+  },
+);
+
+test("TLS keeps its unread bytes when it half-closes after the peer has closed", async () => {
+  const [near, far] = duplexPair();
+  const server = tls.createServer(tlsServerOptions, (socket) => socket.end("kept", () => socket.destroy()));
+  const serverStream = toDuplex(far);
+  server.emit("connection", serverStream);
+  const client = tls.connect({ socket: toDuplex(near), ...tlsClientOptions });
+  await once(serverStream, "close");
+  await once(client.end(), "finish");
+  expect(await text(client)).toBe("kept");
+});
+
+test("node:http2 runs over a duplex pair, and closes both streams", async () => {
+  const streams = duplexPair().map((end) => toDuplex(end));
+  const closed = streams.map((stream) => new Promise((resolve) => stream.on("close", resolve)));
+  http2.createServer((_request, response) => response.end("two")).emit("connection", streams[1]);
+  const session = http2.connect("http://localhost", { createConnection: () => streams[0] });
+  expect(await text(session.request({ ":path": "/" }))).toBe("two");
+  session.close();
+  await Promise.all(closed);
+});
+
+test("a Readable closes its connection unless a reply is still possible", async () => {
+  const stateAfter = async (action) => {
+    const [near, far] = duplexPair();
+    const stream = toReadable(far).on("error", () => {});
+    action(near, far, stream.resume());
+    await turn();
+    return eventsOf(far);
+  };
+  expect(await stateAfter((near) => near.closeWrite())).toBe("IN|OUT|RDHUP");
+  expect(await stateAfter((near) => near.close())).toBe("NVAL");
+  expect(await stateAfter((near, far) => [far.closeWrite(), near.closeWrite()])).toBe("NVAL");
+  expect(await stateAfter((_near, _far, stream) => stream.destroy())).toBe("NVAL");
 });
 
 test("the wrong end of a pipe is refused", () => {
@@ -139,4 +248,5 @@ test("the wrong end of a pipe is refused", () => {
   expect(() => toWritable(reader)).toThrow(/writer must be a ByteWriter/);
   expect(() => toDuplex(reader)).toThrow(/connection must be a Connection/);
   expect(() => toDuplex(duplexPair()[0]).setTimeout(-1)).toThrow(RangeError);
+  expect(() => toDuplex(duplexPair()[0], { allowHalfOpen: 0 })).toThrow(/allowHalfOpen must be/);
 });
