@@ -1,7 +1,6 @@
 import type { Clock, DurationLike } from "@ring3/ktime";
-import { toSpan, waitWithin } from "@ring3/ktime/internal";
 import { EventIn, type Waitable, type WaitOptions, WouldBlock } from "@ring3/waiter";
-import { liveSignal, Wait, withoutWaiting } from "@ring3/waiter/internal";
+import { limitsOf, Wait, withoutWaiting } from "@ring3/waiter/internal";
 
 /** The options of a wait that can time out. */
 export interface TimeoutOptions extends WaitOptions {
@@ -22,12 +21,10 @@ export interface TimedCall<T> {
 
 /** Makes `call`. Throws, and does not reject, for a wrong option or a failed first attempt. */
 export function timedWait<T>(call: TimedCall<T>, options: TimeoutOptions | undefined): Promise<T> {
-  const signal = liveSignal(options);
-  const duration = options?.timeout === undefined ? undefined : toSpan("timeout", options.timeout);
   const { what, clock, attempt, onTimeout } = call;
+  const limits = limitsOf(options, clock);
   const result = attempt();
   if (result !== WouldBlock) return withoutWaiting(result);
-  if (duration === 0n) return withoutWaiting(onTimeout());
-  if (duration === undefined) return new Wait(what, call.suspend(), EventIn, attempt, signal).promise;
-  return waitWithin(what, call.suspend(), EventIn, attempt, signal, { clock, duration, onTimeout });
+  if (limits?.timeout === 0n) return withoutWaiting(onTimeout());
+  return new Wait({ what, source: call.suspend(), mask: EventIn, attempt, limits, onTimeout }).promise;
 }

@@ -10,6 +10,6 @@ export { toDuration, toSpan } from "./time/duration.js";
 export { High, halves, Low, scratch, unsignedScratch } from "./time/halves.js";
 export { checkTime, saturate } from "./time/time.js";
 export type { Alarm } from "./timers/alarm.js";
-export { armAfter, waitWithin } from "./timers/deadline.js";
+export { armAfter } from "./timers/deadline.js";
 export { SampledQueue } from "./timers/sampled-queue.js";
 export { ownQueue, type TimerQueue } from "./timers/timer-queue.js";

@@ -1,4 +1,4 @@
-import { currentScope, type Scope } from "@ring3/waiter/internal";
+import { currentScope, processScope, type Scope } from "@ring3/waiter/internal";
 import type { SampledClock } from "./clocks/clock.js";
 
 /** What the rest of ktime knows of a simulation. */
@@ -10,5 +10,5 @@ export interface Simulation extends Scope {
 /** The simulation in whose async context this runs, if any. */
 export function currentSimulation(): Simulation | undefined {
   const scope = currentScope();
-  return "clock" in scope ? (scope as Simulation) : undefined;
+  return scope === processScope ? undefined : (scope as Simulation);
 }

@@ -1,7 +1,7 @@
-import { checkOptions, wrongType } from "./arguments.js";
+import { wrongType } from "./arguments.js";
 import { EventIn, type EventMask } from "./events.js";
 import { type Entry, Queue } from "./queue.js";
-import type { Waitable, WaitOptions } from "./waitable.js";
+import type { Waitable } from "./waitable.js";
 
 /** Refuses what is not an AbortSignal, from whichever realm. */
 export function checkSignal(signal: AbortSignal): void {
@@ -10,17 +10,19 @@ export function checkSignal(signal: AbortSignal): void {
   }
 }
 
-/** The signal in `options`, if any. Throws its reason if it has aborted already. */
-export function liveSignal(options: WaitOptions | undefined): AbortSignal | undefined {
-  checkOptions(options);
-  const signal = options?.signal;
-  if (signal === undefined) {
-    if (options !== undefined && "aborted" in options) throw wrongType("options", "{ signal }", options);
-    return undefined;
-  }
-  checkSignal(signal);
-  if (signal.aborted) throw signal.reason;
-  return signal;
+/**
+ * Calls `listener` when `signal` aborts, even if an earlier listener calls `stopImmediatePropagation`. Returns the
+ * function that removes the listener.
+ */
+function listenForAbort(signal: AbortSignal, listener: () => void): () => void {
+  const kind = signal.constructor as typeof AbortSignal | undefined;
+  const isNodes = kind !== undefined && Symbol.for("nodejs.event_target") in kind;
+  const addAbortListener = isNodes && globalThis.process?.getBuiltinModule?.("node:events").addAbortListener;
+  // In a browser or in jsdom, a dependent signal gets an event of its own, which nobody else can stop.
+  const target = addAbortListener || isNodes ? signal : (kind?.any?.([signal]) ?? signal);
+  if (addAbortListener && !signal.aborted) addAbortListener(signal, listener);
+  else target.addEventListener("abort", listener);
+  return () => target.removeEventListener("abort", listener);
 }
 
 /**
@@ -33,7 +35,7 @@ export class AbortSource implements Waitable {
   #waits = 0;
   readonly #signal: AbortSignal;
   readonly #queue = new Queue();
-  readonly #onAbort = (): void => this.#queue.notify(EventIn);
+  #stopListening: (() => void) | undefined;
 
   constructor(signal: AbortSignal) {
     this.#signal = signal;
@@ -58,13 +60,13 @@ export class AbortSource implements Waitable {
   follow(entry: Entry): void {
     const first = this.#queue.isEmpty();
     this.#queue.eventRegister(entry);
-    if (first) this.#signal.addEventListener("abort", this.#onAbort);
+    if (first) this.#stopListening = listenForAbort(this.#signal, () => this.#queue.notify(EventIn));
   }
 
   /** Undoes {@link follow}. */
   unfollow(entry: Entry): void {
     this.#queue.eventUnregister(entry);
-    if (this.#queue.isEmpty()) this.#signal.removeEventListener("abort", this.#onAbort);
+    if (this.#queue.isEmpty()) this.#stopListening?.();
   }
 
   /** Counts a wait for the abort that has begun, or has ended. */

@@ -1,7 +1,8 @@
-import { liveSignal } from "./abort.js";
 import { checkFunction } from "./arguments.js";
+import { closedError } from "./errors.js";
 import { checkMask, type EventMask, EventNVal, UnaskedEvents } from "./events.js";
-import { closedError, Wait, withoutWaiting } from "./wait.js";
+import { limitsOf } from "./limits.js";
+import { Wait, withoutWaiting } from "./wait.js";
 import { checkWaitable, type Waitable, type WaitOptions, WouldBlock } from "./waitable.js";
 
 /** {@link block}, with the name under which a deadlock report lists the call. */
@@ -16,10 +17,10 @@ export function blockAs<T>(
     checkWaitable("source", source);
     checkMask(mask);
     checkFunction("attempt", attempt);
-    const signal = liveSignal(options);
+    const limits = limitsOf(options);
     const result = attempt();
     if (result !== WouldBlock) return withoutWaiting(result);
-    return new Wait(what, source, mask, attempt, signal).promise;
+    return new Wait({ what, source, mask, attempt, limits }).promise;
   } catch (error) {
     return Promise.reject(error);
   }
@@ -30,7 +31,8 @@ export function blockAs<T>(
  * HUp or NVal, until it gives something other than {@link WouldBlock}. No wake-up is lost, and nothing stays
  * registered.
  *
- * @throws (rejects with) What `attempt` throws; the signal's reason; ErrnoError EBADF if the source closes.
+ * @throws (rejects with) What `attempt` throws; the signal's reason; ErrnoError ETIMEDOUT, or EBADF if the
+ * source closes.
  */
 export function block<T>(
   source: Waitable,
@@ -44,7 +46,7 @@ export function block<T>(
 /**
  * Waits until `source` is ready for any of `mask`, Err or HUp, and gives those that hold.
  *
- * @throws (rejects with) The signal's reason; ErrnoError EBADF if the source is closed, or closes.
+ * @throws (rejects with) The signal's reason; ErrnoError ETIMEDOUT, or EBADF if the source is closed, or closes.
  */
 export function waitFor(source: Waitable, mask: EventMask, options?: WaitOptions): Promise<EventMask> {
   const attempt = (): EventMask | typeof WouldBlock => {

@@ -1,10 +1,11 @@
-import { liveSignal } from "./abort.js";
-import { checkBytes } from "./arguments.js";
+import { checkBytes, checkFunction } from "./arguments.js";
 import { blockAs } from "./block.js";
+import { ErrnoError } from "./errors.js";
 import { EventIn, EventOut } from "./events.js";
+import { type Limits, limitsOf } from "./limits.js";
 import { append, type Linked, type List, unlink } from "./list.js";
 import { Wait, withoutWaiting } from "./wait.js";
-import { NeverReady, type Waitable, type WaitOptions, WouldBlock } from "./waitable.js";
+import { type Waitable, type WaitOptions, WouldBlock } from "./waitable.js";
 
 /** A source of bytes, ready for In when a read would not wait. */
 export interface ByteReader extends Waitable {
@@ -16,12 +17,21 @@ export interface ByteReader extends Waitable {
   close(): void;
 }
 
+/** The options of a write. */
+export interface WriteOptions extends WaitOptions {
+  /**
+   * Called just before the write rejects, with the number of bytes that it had written. The error of a timeout also
+   * has this number, as `bytesWritten`. The reason of an abort cannot have it, because many writes may share it.
+   */
+  onIncomplete?: ((bytesWritten: number) => void) | undefined;
+}
+
 /** A sink for bytes, ready for Out when a write would not wait. */
 export interface ByteWriter extends Waitable {
   /** Takes as many of `bytes` as fit, and gives their number. The caller may reuse the array at once. */
   tryWrite(bytes: Uint8Array): number | typeof WouldBlock;
-  /** Writes all of `bytes`, after earlier calls have. A failure or an abort may leave a part written. */
-  write(bytes: Uint8Array, options?: WaitOptions): Promise<void>;
+  /** Writes all of `bytes`, after earlier calls have. A write that fails may have written a part. */
+  write(bytes: Uint8Array, options?: WriteOptions): Promise<void>;
   /** Releases the sink. Its waiters get EBADF. Closing again does nothing. */
   close(): void;
 }
@@ -54,7 +64,7 @@ function lineOf(writer: ByteWriter): Line {
 }
 
 /** Waits until the earlier writes have ended, and makes the line busy. */
-function awaitTurn(line: Line, signal: AbortSignal | undefined): Promise<void> {
+function awaitTurn(line: Line, limits: Limits | undefined): Promise<void> {
   const turn: Turn = { prev: null, next: null, wait: undefined };
   const begin = (): undefined | typeof WouldBlock => {
     if (line.busy || line.head !== turn) return WouldBlock;
@@ -62,10 +72,11 @@ function awaitTurn(line: Line, signal: AbortSignal | undefined): Promise<void> {
     return undefined;
   };
   append(line, turn);
-  turn.wait = new Wait<void>("write", NeverReady, 0, begin, signal, () => {
+  const onEnd = (): void => {
     unlink(line, turn);
     if (!line.busy) callNext(line);
-  });
+  };
+  turn.wait = new Wait<void>({ what: "write", attempt: begin, limits, onTimeout: () => timeOut(0), onEnd });
   return turn.wait.promise;
 }
 
@@ -74,52 +85,77 @@ function callNext(line: Line): void {
   line.head?.wait?.wake();
 }
 
-/** `ByteWriter.write`, made of `tryWrite`. */
-export function writeAll(writer: ByteWriter, bytes: Uint8Array, options?: WaitOptions): Promise<void> {
-  let signal: AbortSignal | undefined;
+function timeOut(bytesWritten: number): never {
+  throw Object.assign(new ErrnoError("ETIMEDOUT", `write timed out after ${bytesWritten} bytes`), {
+    bytesWritten,
+  });
+}
+
+/** One call of `write`. */
+interface Write {
+  readonly writer: ByteWriter;
+  readonly bytes: Uint8Array;
+  readonly options: WriteOptions | undefined;
+  limits: Limits | undefined;
+  written: number;
+}
+
+/** Writes as much as the writer takes. */
+function writeMore(write: Write): undefined | typeof WouldBlock {
+  const { writer, bytes } = write;
+  for (;;) {
+    const count = writer.tryWrite(write.written === 0 ? bytes : bytes.subarray(write.written));
+    if (count === WouldBlock) return WouldBlock;
+    write.written += count;
+    if (write.written >= bytes.length) return undefined;
+    if (count === 0) return WouldBlock;
+  }
+}
+
+/** Tells the caller how far `write` got, and rejects with `error`. */
+async function failWrite(write: Write, error: unknown): Promise<never> {
+  if (typeof write.options?.onIncomplete === "function") write.options.onIncomplete(write.written);
+  throw error;
+}
+
+/** Implements `ByteWriter.write` with `tryWrite`. */
+export function writeAll(writer: ByteWriter, bytes: Uint8Array, options?: WriteOptions): Promise<void> {
+  const write: Write = { writer, bytes, options, limits: undefined, written: 0 };
   try {
     checkBytes("bytes", bytes);
-    signal = liveSignal(options);
+    if (options?.onIncomplete !== undefined) checkFunction("onIncomplete", options.onIncomplete);
+    write.limits = limitsOf(options);
   } catch (error) {
-    return Promise.reject(error);
+    return failWrite(write, error);
   }
-  let rest = bytes;
-  const attempt = (): undefined | typeof WouldBlock => {
-    for (;;) {
-      const count = writer.tryWrite(rest);
-      if (count === WouldBlock) return WouldBlock;
-      if (count >= rest.length) return undefined;
-      if (count === 0) return WouldBlock;
-      rest = rest.subarray(count);
-    }
-  };
   const line = lineOf(writer);
-  if (line.busy || line.head !== null)
-    return writeRest(writer, line, attempt, signal, awaitTurn(line, signal));
+  if (line.busy || line.head !== null) return writeRest(write, line, awaitTurn(line, write.limits));
 
   line.busy = true;
   try {
-    if (attempt() === WouldBlock) return writeRest(writer, line, attempt, signal);
+    if (writeMore(write) === WouldBlock) return writeRest(write, line);
   } catch (error) {
     callNext(line);
-    return Promise.reject(error);
+    return failWrite(write, error);
   }
   callNext(line);
   return withoutWaiting(undefined);
 }
 
-/** Finishes a write that has the line, or will have it after `turn`. */
-async function writeRest(
-  writer: ByteWriter,
-  line: Line,
-  attempt: () => undefined | typeof WouldBlock,
-  signal: AbortSignal | undefined,
-  turn?: Promise<void>,
-): Promise<void> {
-  if (turn !== undefined) await turn;
+/** Finishes a write that is first in line, or will be after `turn`. */
+async function writeRest(write: Write, line: Line, turn?: Promise<void>): Promise<void> {
   try {
-    await new Wait<void>("write", writer, EventOut, attempt, signal).promise;
-  } finally {
-    callNext(line);
+    if (turn !== undefined) await turn;
+    await new Wait<void>({
+      what: "write",
+      source: write.writer,
+      mask: EventOut,
+      attempt: () => writeMore(write),
+      limits: write.limits,
+      onTimeout: () => timeOut(write.written),
+      onEnd: () => callNext(line),
+    }).promise;
+  } catch (error) {
+    await failWrite(write, error);
   }
 }

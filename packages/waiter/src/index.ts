@@ -6,7 +6,7 @@
  */
 
 export { block, waitFor } from "./block.js";
-export type { ByteReader, ByteWriter } from "./bytes.js";
+export type { ByteReader, ByteWriter, WriteOptions } from "./bytes.js";
 export { ChannelEntry } from "./channel-entry.js";
 export { ErrnoError } from "./errors.js";
 export {

@@ -1,37 +1,46 @@
 import { Budget } from "./budget.js";
+import { hostClock, type WaitClock } from "./wait-clock.js";
 
-/** What waits answer to: the process, or the simulation in whose async context they begin. */
+/** What a wait belongs to: the real process, or the simulated one in whose async context the wait began. */
 export interface Scope {
   readonly budget: Budget;
+  /** The clock that measures timeouts. */
+  readonly clock: WaitClock;
+  /** Whether the scope's code must not run now, because its simulated host is paused or dead. */
+  readonly stopped?: boolean;
+  /** Calls `callback` when a stopped scope runs again, which may be never. */
+  deliver?(callback: () => void): void;
   /**
-   * Hears that a wait has to suspend, on the stack of its caller. Gives what to call when it ends.
+   * Called on the caller's stack when a wait has to suspend. Returns the function to call when the wait ends.
    *
-   * @param timeoutClock The clock on which it times out, if it does.
+   * @param timeoutClock The clock that measures the wait's timeout, if it has one.
    */
   waitBegan?(what: string, timeoutClock: object | undefined): () => void;
 }
 
-const processScope: Scope = { budget: new Budget() };
+/** The scope of code outside all simulations. */
+export const processScope: Scope = { budget: new Budget(), clock: hostClock };
 
 /** How simulations follow the async context. Undefined stands for the code outside them all. */
 export interface ScopeTracker {
-  getStore(): Scope | undefined;
-  run(scope: Scope | undefined, action: () => void): void;
+  current(): Scope | undefined;
+  enter(scope: Scope | undefined, action: () => void): void;
 }
 
 let tracker: ScopeTracker | undefined;
 
-/** The scope of the running code. */
+/** Returns the scope of the running code. */
 export function currentScope(): Scope {
-  return tracker?.getStore() ?? processScope;
+  return tracker?.current() ?? processScope;
 }
 
-/** Calls `action` in `scope`, which is not the current one. */
+/** Calls `action` in `scope`. */
 export function enterScope(scope: Scope, action: () => void): void {
-  tracker?.run(scope === processScope ? undefined : scope, action);
+  if (currentScope() === scope) action();
+  else tracker?.enter(scope === processScope ? undefined : scope, action);
 }
 
-/** Lets simulations be found. Until this is called nothing tracks async context, which slows promises. */
+/** Lets waits find their simulation. Until this is called nothing tracks async context, which slows promises. */
 export function trackScopes(by: ScopeTracker): void {
   tracker = by;
 }

@@ -1,134 +1,181 @@
 import { abortSource } from "./abort.js";
-import { ErrnoError } from "./errors.js";
+import { closedError, ErrnoError, throwToCaller } from "./errors.js";
 import { EventIn, type EventMask, EventNVal, UnaskedEvents } from "./events.js";
+import type { Limits } from "./limits.js";
 import { Entry } from "./queue.js";
 import { currentScope, enterScope, type Scope } from "./scope.js";
+import type { WaitTimer } from "./wait-clock.js";
 import { type Waitable, WouldBlock } from "./waitable.js";
 
 const soon = Promise.resolve();
+const MaxTime = 2n ** 63n - 1n;
 
-/** The error of a wait on a closed source. */
-export function closedError(): ErrnoError {
-  return new ErrnoError("EBADF", "the source is closed");
-}
-
-/** A promise of the result of a call that did not have to wait, charged to the budget. */
+/** Returns a promise of the result of a call that did not have to wait, and charges it to the budget. */
 export function withoutWaiting<T>(result: T): Promise<T> {
   return Promise.resolve(currentScope().budget.spend(result));
 }
 
+/** A call that has to wait. */
+export interface WaitCall<T> {
+  /** Names the call in a deadlock report and in the error of a timeout. */
+  readonly what: string;
+  /** The source whose notifications cause another attempt. Without one, only `wake` does. */
+  readonly source?: Waitable;
+  /** The events to watch `source` for, besides Err, HUp and NVal. */
+  readonly mask?: EventMask;
+  /** Tries to finish the call. Without it, only the limits end the wait. */
+  readonly attempt?: () => T | typeof WouldBlock;
+  readonly limits: Limits | undefined;
+  /** Returns the result of a timeout, or throws. By default a timeout rejects with ETIMEDOUT. */
+  readonly onTimeout?: () => T;
+  /** Called once, just before the promise settles. */
+  readonly onEnd?: () => void;
+}
+
 /**
- * A call whose first attempt would have blocked: the register, try again and wait of every `x()` method.
- * Arguments are checked by the caller.
+ * The loop behind every method that waits: register, try again, and suspend until notified. The caller has checked
+ * the arguments and made the first attempt. One last attempt is made when the timeout expires, so a result that is
+ * ready wins.
  */
 export class Wait<T> {
   readonly promise: Promise<T>;
-  readonly #source: Waitable;
-  readonly #attempt: () => T | typeof WouldBlock;
-  readonly #signal: AbortSignal | undefined;
+  readonly #call: WaitCall<T>;
   readonly #scope: Scope;
-  readonly #since: number;
-  readonly #entry: Entry;
+  readonly #spentAtStart: number;
   #resolve!: (result: T | Promise<T>) => void;
   #reject!: (error: unknown) => void;
+  #entry: Entry | undefined;
   #abortEntry: Entry | undefined;
+  #timer: WaitTimer | undefined;
   #tellScope: (() => void) | undefined;
-  readonly #onEnd: (() => void) | undefined;
   #woken = false;
-  #attempting = false;
+  /** True while a timer or an abort must not end the wait on the spot: during the constructor and an attempt. */
+  #busy = true;
+  #expired = false;
   #ended = false;
 
-  /**
-   * @param what Names the call in a deadlock report.
-   * @param onEnd Called once, just before the promise settles.
-   * @param timeoutClock The clock on which it times out, if it does.
-   */
-  constructor(
-    what: string,
-    source: Waitable,
-    mask: EventMask,
-    attempt: () => T | typeof WouldBlock,
-    signal: AbortSignal | undefined,
-    onEnd?: () => void,
-    timeoutClock?: object,
-  ) {
+  constructor(call: WaitCall<T>) {
     const scope = currentScope();
-    this.#source = source;
-    this.#attempt = attempt;
-    this.#signal = signal;
+    this.#call = call;
     this.#scope = scope;
-    this.#since = scope.budget.spent;
-    this.#onEnd = onEnd;
-    this.#entry = new Entry(mask | UnaskedEvents, () => this.wake());
+    this.#spentAtStart = scope.budget.spent;
     this.promise = new Promise((resolve, reject) => {
       this.#resolve = resolve;
       this.#reject = reject;
     });
+    const { source, limits } = call;
     try {
-      source.eventRegister(this.#entry);
+      if (source !== undefined) {
+        this.#entry = new Entry((call.mask ?? 0) | UnaskedEvents, () => this.wake());
+        source.eventRegister(this.#entry);
+      }
+      if (limits?.signal !== undefined) {
+        this.#abortEntry = new Entry(EventIn, () => this.#onAbort());
+        abortSource(limits.signal).eventRegister(this.#abortEntry);
+      }
+      if (limits?.timeout !== undefined) this.#armTimer(limits, limits.timeout);
     } catch (error) {
-      this.#end(true, error);
+      this.#fail(error);
       return;
     }
-    if (signal !== undefined) {
-      this.#abortEntry = new Entry(EventIn, () => this.#onAbort());
-      abortSource(signal).eventRegister(this.#abortEntry);
-    }
     // The source may have become ready between the first attempt and the registration.
-    this.#retry();
-    if (!this.#ended) this.#tellScope = scope.waitBegan?.(what, timeoutClock);
+    this.#attempt();
+    if (!this.#ended) this.#tellScope = scope.waitBegan?.(call.what, this.#timer && limits?.clock);
   }
 
   /**
-   * Has the attempt made again, in a microtask: a notifier is never re-entered, and many notifications
-   * cost one attempt.
+   * Schedules another attempt. It is made in a microtask, so a notifier is never re-entered, and many
+   * notifications cost one attempt.
    */
   wake(): void {
     if (this.#woken || this.#ended) return;
     this.#woken = true;
-    void soon.then(() => {
-      this.#woken = false;
-      if (this.#ended) return;
-      // This runs in the notifier's async context, which may have another time than the caller's.
-      if (currentScope() === this.#scope) this.#retry();
-      else enterScope(this.#scope, () => this.#retry());
+    void soon.then(() => this.#resume());
+  }
+
+  #resume(): void {
+    const scope = this.#scope;
+    if (scope.stopped) {
+      scope.deliver?.(() => this.#resume());
+      return;
+    }
+    this.#woken = false;
+    if (this.#ended) return;
+    // This runs in the notifier's async context, which may have another clock than the caller's.
+    if (currentScope() === scope) this.#attempt();
+    else enterScope(scope, () => this.#attempt());
+  }
+
+  #armTimer(limits: Limits, timeout: bigint): void {
+    limits.clock ??= this.#scope.clock;
+    limits.deadline ??= limits.clock.now() + timeout;
+    this.#timer = limits.clock.newTimer(() => this.#onExpiry());
+    this.#timer.set({
+      enabled: true,
+      next: limits.deadline < MaxTime ? limits.deadline : MaxTime,
+      period: 0n,
     });
+  }
+
+  #onExpiry(): void {
+    this.#expired = true;
+    if (this.#busy) return;
+    // A plain sleep has no attempt that could re-enter the clock, so it saves the microtask.
+    if (this.#call.attempt === undefined && !this.#scope.stopped) this.#attempt();
+    else this.wake();
   }
 
   #onAbort(): void {
     // An attempt that aborts its own signal may still take something, which must not be lost.
-    if (this.#attempting) this.wake();
-    else this.#end(true, this.#signal?.reason);
+    if (this.#busy || this.#scope.stopped) this.wake();
+    else this.#fail(this.#call.limits?.signal?.reason);
   }
 
-  #retry(): void {
-    const attempt = this.#attempt;
-    let result: T | typeof WouldBlock;
-    this.#attempting = true;
+  #attempt(): void {
+    const { attempt, source, limits, onTimeout } = this.#call;
+    let result: T | typeof WouldBlock = WouldBlock;
+    this.#busy = true;
     try {
-      if (this.#signal?.aborted) throw this.#signal.reason;
-      result = attempt();
-      if (result === WouldBlock && this.#source.readiness(0) & EventNVal) throw closedError();
+      if (limits?.signal?.aborted) throw limits.signal.reason;
+      if (attempt !== undefined) result = attempt();
+      if (result === WouldBlock) {
+        if (source !== undefined && source.readiness(0) & EventNVal) throw closedError();
+        if (!this.#expired) return;
+        if (onTimeout === undefined) throw new ErrnoError("ETIMEDOUT", `${this.#call.what} timed out`);
+        result = onTimeout();
+      }
     } catch (error) {
-      this.#end(true, error);
+      this.#fail(error);
       return;
     } finally {
-      this.#attempting = false;
+      this.#busy = false;
     }
-    if (result !== WouldBlock) this.#end(false, result);
+    this.#end();
+    this.#resolve(this.#scope.budget.spend(result as T, this.#spentAtStart));
   }
 
-  #end(failed: boolean, outcome: unknown): void {
+  #fail(error: unknown): void {
+    // A signal's reason is shared with other code, so its stack is left alone.
+    if (error instanceof ErrnoError && error !== this.#call.limits?.signal?.reason) {
+      // Charged to the budget, or a loop of waits that time out at once would starve the event loop.
+      this.#resolve(throwToCaller(error, this.#scope.budget.spend(undefined, this.#spentAtStart)));
+    } else {
+      this.#reject(error);
+    }
+    this.#end();
+  }
+
+  #end(): void {
+    const { source, limits, onEnd } = this.#call;
     this.#ended = true;
     this.#tellScope?.();
-    this.#onEnd?.();
-    if (this.#signal && this.#abortEntry) abortSource(this.#signal).eventUnregister(this.#abortEntry);
+    this.#timer?.destroy();
+    onEnd?.();
+    if (limits?.signal && this.#abortEntry) abortSource(limits.signal).eventUnregister(this.#abortEntry);
     try {
-      this.#source.eventUnregister(this.#entry);
+      if (this.#entry !== undefined) source?.eventUnregister(this.#entry);
     } catch (error) {
-      if (!failed) this.#reject(error);
+      this.#reject(error);
     }
-    if (failed) this.#reject(outcome);
-    else this.#resolve(this.#scope.budget.spend(outcome as T, this.#since));
   }
 }

@@ -19,6 +19,12 @@ export const WouldBlock: unique symbol = Symbol.for("ring3.WouldBlock");
 export interface WaitOptions {
   /** Ends the wait: it rejects with the signal's reason, and leaves nothing registered. */
   signal?: AbortSignal | undefined;
+  /**
+   * The longest to wait, as a bigint of nanoseconds or text such as `"250ms"`. It is measured on the current clock,
+   * which is the simulation's inside one. When it expires, the call rejects with an `ErrnoError` whose code is
+   * `ETIMEDOUT`, and has taken nothing. Zero tries once. By default there is no limit.
+   */
+  timeout?: bigint | string | undefined;
 }
 
 function unchanging(events: EventMask): Waitable {

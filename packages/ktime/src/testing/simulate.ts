@@ -30,7 +30,10 @@ export function startSimulation<T>(
   if (timerLimit !== Infinity) checkInteger("timerLimit", timerLimit, 1, Number.MAX_SAFE_INTEGER);
 
   installRouting();
-  trackScopes(context);
+  trackScopes({
+    current: () => context.getStore(),
+    enter: (scope, action) => context.run(scope as Run, action),
+  });
   const run = new Run(start, seed, timerLimit);
   run.start(body);
   // To a simulation around it, this one is real work.

@@ -1,4 +1,4 @@
-import { outOfRange, wrongType } from "@ring3/waiter/internal";
+import { checkTime } from "@ring3/waiter/internal";
 
 /** An instant on some clock, in nanoseconds, within the int64 range. */
 export type Time = bigint;
@@ -22,11 +22,7 @@ export const MinTime: Time = -(2n ** 63n);
 /** The latest time and the longest duration: 2^63 − 1 ns, about 292 years. */
 export const MaxTime: Time = 2n ** 63n - 1n;
 
-/** Refuses what is not a bigint in the int64 range. */
-export function checkTime(name: string, value: Time): void {
-  if (typeof value !== "bigint") throw wrongType(name, "a bigint of nanoseconds", value);
-  if (BigInt.asIntN(64, value) !== value) throw outOfRange(name, "from MinTime to MaxTime", value);
-}
+export { checkTime };
 
 /** `value`, or the end of the int64 range that it is past. */
 export function saturate(value: bigint): Time {

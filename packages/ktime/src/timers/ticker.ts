@@ -1,5 +1,5 @@
 import { Entry, EventIn, type WaitOptions, WouldBlock } from "@ring3/waiter";
-import { abortSource, blockAs, liveSignal, outOfRange } from "@ring3/waiter/internal";
+import { abortSource, blockAs, limitsOf, outOfRange } from "@ring3/waiter/internal";
 import type { Timer } from "../clocks/clock.js";
 import { type ClockOptions, clockOf } from "../clocks/current-clock.js";
 import { type DurationLike, toDuration } from "../time/duration.js";
@@ -20,11 +20,13 @@ export class Ticker implements AsyncIterable<Tick>, Disposable {
   readonly #notifier = new ChannelNotifier();
   readonly #timer: Timer;
   readonly #signal: AbortSignal | undefined;
+  readonly #timeout: bigint | undefined;
   readonly #onAbort = new Entry(EventIn, () => this.close());
   #closed = false;
 
   /**
-   * When `options.signal` aborts, the ticker closes and its loop throws the reason.
+   * When `options.signal` aborts, the ticker closes and its loop throws the reason. `options.timeout` limits the
+   * wait for each tick.
    *
    * @throws RangeError if `period` is not more than zero; the reason of a signal that has aborted already.
    */
@@ -32,7 +34,9 @@ export class Ticker implements AsyncIterable<Tick>, Disposable {
     const interval = toDuration("period", period);
     if (interval <= 0n) throw outOfRange("period", "more than zero", period);
     const clock = clockOf(options);
-    this.#signal = liveSignal(options);
+    const limits = limitsOf(options);
+    this.#signal = limits?.signal;
+    this.#timeout = limits?.timeout;
     this.#timer = clock.newTimer(this.#notifier.listener);
     this.#timer.set(settingFromSpec(clock.now(), interval, interval));
     if (this.#signal !== undefined) abortSource(this.#signal).follow(this.#onAbort);
@@ -48,7 +52,8 @@ export class Ticker implements AsyncIterable<Tick>, Disposable {
       return { done: false, value: { time: this.#timer.clock.now(), missed: count - 1n } };
     };
     const iterator: AsyncIterableIterator<Tick> = {
-      next: () => blockAs("Ticker", this.#notifier, EventIn, attempt, { signal: this.#signal }),
+      next: () =>
+        blockAs("Ticker", this.#notifier, EventIn, attempt, { signal: this.#signal, timeout: this.#timeout }),
       return: async () => {
         this.close();
         return done;

@@ -12,7 +12,10 @@ import { armAfter } from "./deadline.js";
  *
  * @throws TypeError or RangeError for a wrong argument.
  */
-export function timeoutSignal(duration: DurationLike, options?: ClockOptions & WaitOptions): AbortSignal {
+export function timeoutSignal(
+  duration: DurationLike,
+  options?: ClockOptions & Pick<WaitOptions, "signal">,
+): AbortSignal {
   const span = toDuration("duration", duration);
   const clock = clockOf(options);
   const parent = options?.signal;

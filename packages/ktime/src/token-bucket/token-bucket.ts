@@ -1,10 +1,11 @@
-import { ErrnoError, NeverReady, type WaitOptions, WouldBlock } from "@ring3/waiter";
+import { ErrnoError, type WaitOptions, WouldBlock } from "@ring3/waiter";
 import {
   append,
   checkInteger,
+  type Limits,
   type Linked,
   type List,
-  liveSignal,
+  limitsOf,
   outOfRange,
   unlink,
   Wait,
@@ -135,7 +136,7 @@ export class TokenBucket {
    */
   take(n = 1, options?: TakeOptions): Promise<void> {
     try {
-      const signal = liveSignal(options);
+      const limits = limitsOf(options);
       const maxWait = options?.maxWait === undefined ? undefined : toSpan("maxWait", options.maxWait);
       if (this.tryTake(n)) return withoutWaiting(undefined);
       const taker: Taker = {
@@ -147,7 +148,7 @@ export class TokenBucket {
         refusal: undefined,
       };
       if (maxWait !== undefined) this.#limitWait(taker, maxWait);
-      return this.#join(taker, signal);
+      return this.#join(taker, limits);
     } catch (error) {
       return Promise.reject(error);
     }
@@ -181,11 +182,16 @@ export class TokenBucket {
     this.#deadlines.put(taker.deadline);
   }
 
-  #join(taker: Taker, signal: AbortSignal | undefined): Promise<void> {
+  #join(taker: Taker, limits: Limits | undefined): Promise<void> {
     append(this.#line, taker);
     this.#wanted += BigInt(taker.count);
     const attempt = (): undefined | typeof WouldBlock => this.#attempt(taker);
-    taker.wait = new Wait<void>("TokenBucket.take", NeverReady, 0, attempt, signal, () => this.#leave(taker));
+    taker.wait = new Wait<void>({
+      what: "TokenBucket.take",
+      attempt,
+      limits,
+      onEnd: () => this.#leave(taker),
+    });
     if (this.#line.head === taker || taker.deadline?.index === 0) this.#arm();
     return taker.wait.promise;
   }

@@ -1,7 +1,7 @@
 import { checkFunction, checkOptions, wrongType } from "../arguments.js";
+import { closedError } from "../errors.js";
 import { checkMask, type EventMask, EventNVal, KnownEvents, UnaskedEvents } from "../events.js";
 import { Queue } from "../queue.js";
-import { closedError } from "../wait.js";
 import type { Waitable } from "../waitable.js";
 
 /** What the bridge needs of an emitter. Those of eventemitter3 and node:events have it. */

@@ -1,0 +1,35 @@
+/** The part of ktime's `Timer` that a wait uses. */
+export interface WaitTimer {
+  set(setting: { enabled: boolean; next: bigint; period: bigint }): unknown;
+  destroy(): void;
+}
+
+/** The part of ktime's `Clock` that a wait uses. Every ktime clock is one. */
+export interface WaitClock {
+  now(): bigint;
+  newTimer(listener: () => void): WaitTimer;
+}
+
+/** The longest delay that `setTimeout` accepts. Node treats anything larger as 1 ms. */
+export const MaxDelayMillis: number = 2 ** 31 - 1;
+
+// Taken at load, so that fake timers cannot stop a real timeout.
+const hostSetTimeout = setTimeout;
+const hostClearTimeout = clearTimeout;
+const hostNow: () => bigint =
+  globalThis.process?.hrtime?.bigint ?? ((): bigint => BigInt(Math.round(performance.now() * 1e6)));
+
+/** Real monotonic time, for timeouts outside simulations. It needs neither ktime nor Node. */
+export const hostClock: WaitClock = {
+  now: () => hostNow(),
+  newTimer(listener: () => void): WaitTimer {
+    let handle: ReturnType<typeof setTimeout> | undefined;
+    // `setTimeout` can fire up to a millisecond early, so the time is checked again.
+    const check = (deadline: bigint): void => {
+      const left = Number(deadline - hostNow());
+      if (left <= 0) listener();
+      else handle = hostSetTimeout(check, Math.min(Math.ceil(left / 1e6), MaxDelayMillis), deadline);
+    };
+    return { set: ({ next }) => check(next), destroy: () => hostClearTimeout(handle) };
+  },
+};
