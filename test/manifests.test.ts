@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { entryPoints } from "../tools/dist/entry-points.js";
+import { entryPoints } from "../tools/dist/packages.js";
 import { root, runScript } from "./support/node.js";
 
 const read = (...path) => readFileSync(join(root, ...path), "utf8");
@@ -16,8 +16,8 @@ test.each(packages)("%s depends on exactly what its source imports", (name) => {
   const imported = [
     ...source.matchAll(/^(?:import .*|export .*|}) from "(?!node:)(@ring3\/\w+|\w+)[/"]/gm),
   ].map((match) => match[1]);
-  const { dependencies = {} } = JSON.parse(read("packages", name, "package.json"));
-  expect(new Set(imported)).toEqual(new Set(Object.keys(dependencies)));
+  const { dependencies, peerDependencies } = JSON.parse(read("packages", name, "package.json"));
+  expect(new Set(imported)).toEqual(new Set(Object.keys({ ...dependencies, ...peerDependencies })));
 });
 
 test("the root package and the docs have every entry point", () => {

@@ -2,12 +2,13 @@
 
 import { join } from "node:path";
 import { Extractor, ExtractorConfig, ExtractorLogLevel } from "@microsoft/api-extractor";
-import { entryPoints, root } from "./entry-points.js";
+import { entryPoints, root } from "./packages.js";
 
 const update = process.argv.includes("--update");
 const ignored = { logLevel: ExtractorLogLevel.None };
 
-for (const { name, folder, types } of entryPoints()) {
+for (const { name, folder, target } of entryPoints()) {
+  const types = join(folder, target.default.replace(/js$/, "d.ts"));
   const config = ExtractorConfig.prepare({
     configObjectFullPath: undefined,
     packageJsonFullPath: join(folder, "package.json"),
