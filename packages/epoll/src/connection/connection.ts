@@ -6,7 +6,10 @@ export interface Connection extends ByteReader, ByteWriter, Disposable {
   closeWrite(): void;
 }
 
-/** A source of connections, ready for In while one is waiting. */
+/**
+ * A source of connections, ready for In while one is waiting. The listeners that ring3 makes also work with
+ * `for await`. Their type is `Listener & AsyncIterable<Connection>`, so your own listeners need no iterator.
+ */
 export interface Listener extends Waitable, Disposable {
   /** Takes the connection that has waited longest. */
   tryAccept(): Connection | typeof WouldBlock;

@@ -14,6 +14,7 @@ import { checkPositive } from "../event-poll/limits.js";
 import { capacityOf, type PipeOptions } from "../pipe/pipe.js";
 import { quietSource } from "../quiet-source.js";
 import { runAll } from "../run-all.js";
+import { acceptAll } from "./accept-all.js";
 import type { Connection, Listener } from "./connection.js";
 import { MemoryConnection } from "./duplex-pair.js";
 
@@ -28,7 +29,7 @@ interface Pending extends Linked<Pending> {
 }
 
 /** A listener without a network. Clients connect by calling it, and each connection is a {@link duplexPair}. */
-export class MemoryListener implements Listener {
+export class MemoryListener implements Listener, AsyncIterable<Connection> {
   readonly #capacity: number;
   readonly #pending: List<Pending> = { head: null, tail: null };
   readonly #connectors = new Queue();
@@ -84,6 +85,11 @@ export class MemoryListener implements Listener {
   /** Waits for a connection, then does as {@link tryAccept}. */
   accept(options?: WaitOptions): Promise<Connection> {
     return blockAs("MemoryListener.accept", this, EventIn, () => this.tryAccept(), options);
+  }
+
+  /** Yields each connection until the listener is closed. Leaving the loop does not close the listener. */
+  [Symbol.asyncIterator](): AsyncGenerator<Connection, void, undefined> {
+    return acceptAll(this);
   }
 
   /** In, while a connection is waiting. */

@@ -89,3 +89,30 @@ test("wrong options are refused", () => {
   expect(errnoOf(() => duplexPair({ capacity: 2 ** 30 }))).toBe("EINVAL");
   expect(() => new MemoryListener(8080)).toThrow(TypeError);
 });
+
+test("for await yields a listener's connections, and ends when the listener is closed", async () => {
+  const listener = new MemoryListener();
+  const lengths = [];
+  const serving = (async () => {
+    for await (const connection of listener) lengths.push(connection.tryRead(into));
+  })();
+  for (const length of [1, 2, 3]) listener.tryConnect().tryWrite(new Uint8Array(length));
+  await turn();
+  listener.close();
+  await serving;
+  expect(lengths).toEqual([1, 2, 3]);
+});
+
+test("leaving a for await loop keeps the listener open, with its other connections", async () => {
+  const listener = new MemoryListener();
+  for (const length of [1, 2]) listener.tryConnect().tryWrite(new Uint8Array(length));
+  for await (const _ of listener) break;
+  expect(listener.tryAccept().tryRead(into)).toBe(2);
+});
+
+test("for await throws an error of accept that does not mean that the listener is closed", async () => {
+  const listener = new MemoryListener();
+  const error = Object.assign(new Error("another source is closed"), { code: "EBADF" });
+  listener.accept = () => Promise.reject(error);
+  await expect(listener[Symbol.asyncIterator]().next()).rejects.toBe(error);
+});
