@@ -18,10 +18,10 @@ function log(source: string, text: string): void {
   console.log(`${String((clock.now() - start) / Millisecond).padStart(5)} ms  ${source.padEnd(6)}  ${text}`);
 }
 
-/** Each source's data is what to do when it is ready. */
+/** The data of each source is the function to call when that source is ready. */
 const poll = new EventPoll<() => unknown>();
 
-/** Logs the lines of `reader` and hands them to `onLine`, until its end. Then it closes it. */
+/** Logs the lines of `reader` and passes them to `onLine`. Closes the reader when it ends. */
 function watchLines(name: string, reader: ByteReader, onLine?: (line: string) => Promise<void>): void {
   const chunk = new Uint8Array(4096);
   const decoder = new TextDecoder();
@@ -31,7 +31,7 @@ function watchLines(name: string, reader: ByteReader, onLine?: (line: string) =>
     if (count === WouldBlock) return;
     if (count === 0) {
       log(name, `${unfinished}(end)`);
-      reader.close(); // This takes it out of the poll.
+      reader.close(); // Closing also removes it from the poll.
       return;
     }
     const lines = (unfinished + decoder.decode(chunk.subarray(0, count), { stream: true })).split("\n");
@@ -44,7 +44,7 @@ function watchLines(name: string, reader: ByteReader, onLine?: (line: string) =>
   poll.add(reader, EventIn, { data });
 }
 
-// The child. `detached` gives it a session, and the first terminal that it then opens becomes its own.
+// The child. `detached` gives it a session, and the first terminal that it opens becomes its controlling terminal.
 const { master, slavePath } = openPty();
 master.resize({ rows: 24, columns: 100 });
 master.disableEcho();
@@ -53,7 +53,7 @@ const env = { PATH: process.env.PATH, PS1: "" };
 spawn("sh", ["-c", 'exec sh <>"$0" >&0 2>&0', slavePath], { detached: true, stdio: "ignore", env });
 watchLines("pty", master);
 
-// The worker. However it ends, its pipe does too.
+// The worker. Its pipe hangs up when it ends, however that happens.
 const [results, resultWriter] = sharedPipe();
 const worker = new Worker(new URL("./one-wait-worker.js", import.meta.url), {
   workerData: resultWriter.handle,
@@ -61,7 +61,7 @@ const worker = new Worker(new URL("./one-wait-worker.js", import.meta.url), {
 hangUpOnExit(worker, resultWriter.handle);
 watchLines("worker", results);
 
-// The socket. What it carries is run, so it is the end that we dial: nobody else's connection can take its place.
+// The socket. Its lines are run as commands, so we read from the end that we dial. An accepted end might be a stranger's.
 const { listener, port } = await listen();
 const connection = await dial(port);
 const peer = await listener.accept();

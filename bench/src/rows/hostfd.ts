@@ -14,7 +14,7 @@ const Sleeps = 200;
 
 const microsSince = (time: bigint): number => Number(process.hrtime.bigint() - time) / 1000;
 
-/** Passes each stamp from `fd` to `onStamp`, until that says it was the last. Then closes `fd`. */
+/** Passes each timestamp from `fd` to `onStamp`, until that returns true. Then closes `fd`. */
 type Reader = (fd: number, onStamp: (stamp: bigint) => boolean) => Promise<void>;
 
 const withHostFd: Reader = async (fd, onStamp) => {
@@ -104,7 +104,7 @@ export function* rows(): Iterable<Row> {
       unit: "µs",
       ours: wakeUps("await HostFd.read", withHostFd, path, writer),
       peers: [...built, wakeUps("net.Socket", withSocket, path, writer)],
-      note: `From another thread's write to the bytes in hand.${Epoll ? "" : " The npm package epoll did not build."}`,
+      note: `From another thread's write until the reader has the bytes.${Epoll ? "" : " The npm package epoll did not build."}`,
     };
   } finally {
     void writer.terminate();

@@ -1,8 +1,13 @@
-// Descriptors for the tests, made without the code under test.
+// Descriptors for the tests. The raw ones are made without the code under test.
 
-import { closeSync, constants, readdirSync, readFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { closeSync, constants, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { HostFd } from "@ring3/hostfd";
+import { WouldBlock } from "@ring3/waiter";
 import koffi from "koffi";
-import { afterEach, beforeEach, describe, vi } from "vitest";
+import { afterEach, beforeEach, describe, onTestFinished, vi } from "vitest";
 import { turn } from "../../../test/support/node.js";
 
 const library = koffi.load(null);
@@ -56,6 +61,25 @@ export function rawTcpPair() {
   const server = ok(c.accept4(listener, null, null, CloseOnExec));
   closeSync(listener);
   return [client, server];
+}
+
+export function wrap(fds) {
+  const files = fds.map((fd) => new HostFd(fd));
+  onTestFinished(() => {
+    for (const file of files) file.close();
+  });
+  return files;
+}
+
+export function fill(writer) {
+  while (writer.tryWrite(new Uint8Array(4096)) !== WouldBlock);
+}
+
+export function makeFifo() {
+  const directory = mkdtempSync(join(tmpdir(), "ring3-"));
+  onTestFinished(() => rmSync(directory, { recursive: true }));
+  execFileSync("mkfifo", [join(directory, "fifo")]);
+  return join(directory, "fifo");
 }
 
 export const fdinfo = (fd) => readFileSync(`/proc/self/fdinfo/${fd}`, "utf8");

@@ -54,6 +54,16 @@ describe.skipIf(process.platform !== "linux")("refusals", () => {
     ]);
   });
 
+  test.each(["Bun", "Deno"])("%s is refused by name, on either back end", async (runtime) => {
+    const output = await runScript(`
+      process.versions.${runtime.toLowerCase()} = "1.0.0";
+      ${attempts}
+      process.env.RING3_HOSTFD_BACKEND = "libuv";
+      { ${attempts} }`);
+    const message = `ENOSYS: @ring3/hostfd needs the event loop of Node.js; this is ${runtime}`;
+    expect(output.split("\n")).toEqual(Array(8).fill(message));
+  });
+
   test("without native addons it imports, and its first use says why it cannot work", async () => {
     const lines = (await runScript(attempts, { flags: ["--no-addons"] })).split("\n");
     expect(lines).toEqual(

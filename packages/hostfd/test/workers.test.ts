@@ -1,19 +1,33 @@
 import { expect, test } from "vitest";
-import { runNode, runScript } from "../../../test/support/node.js";
+import { runScript } from "../../../test/support/node.js";
 import { onEachBackend } from "./descriptors.js";
 
-onEachBackend((backend) => {
-  // koffi's poll aborts the process if its descriptor is ready while its worker is being terminated.
-  const endings = ["return", "exit", "throw", ...(backend === "epoll" ? ["terminate", "terminate"] : [])];
+test.runIf(process.platform === "linux")(
+  "a worker whose descriptors Node does not track leaves no timerfd, however it ends",
+  async () => {
+    const output = await runScript(`
+      import { once } from "node:events";
+      import { readdirSync } from "node:fs";
+      import { Worker } from "node:worker_threads";
+      const counts = [];
+      for (const terminate of [false, false, true]) {
+        const worker = new Worker(\`
+          import { parentPort, workerData } from "node:worker_threads";
+          import { hostClock } from "@ring3/hostfd";
+          import { sleep } from "@ring3/ktime";
+          await sleep("1ms", { clock: hostClock("monotonic") });
+          if (workerData) void sleep("1h", { clock: hostClock("realtime") });
+          parentPort.postMessage("slept");\`, { eval: true, trackUnmanagedFds: false, workerData: terminate });
+        if (terminate) worker.once("message", () => worker.terminate());
+        await once(worker, "exit");
+        counts.push(readdirSync("/proc/self/fd").length);
+      }
+      console.log(counts.map((count) => count - counts[0]).join());`);
+    expect(output).toBe("0,0,0");
+  },
+);
 
-  test(`busy workers that end by ${[...new Set(endings)].join(", ")} neither crash nor leak`, async () => {
-    expect(await runNode(["packages/hostfd/test/long/workers.mjs", "2", endings.join()])).toEqual({
-      code: 0,
-      stdout: `${2 * endings.length} workers ended, and left no descriptor\n`,
-      stderr: "",
-    });
-  });
-
+onEachBackend(() => {
   test("a worker that is terminated while it waits does not crash a process that never loaded koffi", async () => {
     const output = await runScript(`
       import { once } from "node:events";

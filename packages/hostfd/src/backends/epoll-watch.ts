@@ -2,16 +2,20 @@ import { constants } from "node:os";
 import { hostSetImmediate, outside } from "@ring3/ktime/internal";
 import { EventIn, type EventMask, EventOut, EventPri, EventRdHUp } from "@ring3/waiter";
 import { collect, combine } from "@ring3/waiter/internal";
+import { pollNow } from "../descriptor/readiness.js";
 import { check, errnoError, LinuxCloseOnExec, libc } from "../libc.js";
 import { type LoopHandle, openLoopHandle } from "./loop-handle.js";
 import { notPollable, type Report, type Watch } from "./watch.js";
+
+const { EBADF, EEXIST, ENOENT, EPERM } = constants.errno;
 
 const Add = 1;
 const Delete = 2;
 const Modify = 3;
 const EdgeTriggered = 1 << 31;
-const AskedEvents = EventIn | EventPri | EventOut | EventRdHUp;
-/** How many events one turn of the loop takes. The epoll stays readable while it has more. */
+/** The events that epoll reports only on request. */
+export const RequestableEvents: EventMask = EventIn | EventPri | EventOut | EventRdHUp;
+/** The most events that one turn of the event loop takes. The epoll stays readable while it has more. */
 const Batch = 256;
 
 const request = new Int32Array(new ArrayBuffer(16));
@@ -19,7 +23,7 @@ const results = new Int32Array(new ArrayBuffer(16 * Batch));
 
 /** A thread's kernel epoll. It exists while it has watches. */
 class KernelEpoll {
-  /** Events carry a token and not the descriptor's number, which a callback may close and have reused. */
+  /** Events carry a token instead of the descriptor's number, because a callback may close and reuse the number. */
   readonly #watches = new Map<number, EpollWatch>();
   readonly #fd: number;
   readonly #handle: LoopHandle;
@@ -52,12 +56,12 @@ class KernelEpoll {
     this.#handle.close();
   }
 
-  /** epoll_ctl. Gives its errno, or 0. */
+  /** Calls epoll_ctl, and returns 0 or the negated errno. */
   control(operation: number, fd: number, mask: EventMask, token: number): number {
     const c = libc();
     request[0] = mask | EdgeTriggered;
     request[c.platform.epollEventWords - 2] = token;
-    return c.epoll_ctl(this.#fd, operation, fd, request) === 0 ? 0 : c.errno();
+    return c.epoll_ctl(this.#fd, operation, fd, request);
   }
 
   reference(change: number): void {
@@ -66,7 +70,7 @@ class KernelEpoll {
     else if (this.#references === change) this.#handle.ref();
   }
 
-  /** Drops the events that the kernel holds for `watch`. Those of the others are reported soon. */
+  /** Drops the events that the kernel holds for `watch`. Events of other watches, taken along with them, are reported soon. */
   discard(watch: EpollWatch): void {
     const idle = this.#pending.length === 0;
     this.#take();
@@ -108,12 +112,12 @@ let current: KernelEpoll | undefined;
 /** A watch on Linux: an edge-triggered entry in the thread's epoll. */
 export class EpollWatch implements Watch {
   readonly report: Report;
-  /** What is about to be reported. */
+  /** The events that have been taken from the kernel, and not yet reported. */
   events: EventMask = 0;
   readonly #epoll: KernelEpoll;
   readonly #fd: number;
   readonly #token: number;
-  /** It only grows, so that a loop of waits costs no epoll_ctl. */
+  /** The events requested from the kernel. The mask only grows, so that repeated waits cost no epoll_ctl. */
   #mask: EventMask = 0;
 
   constructor(fd: number, report: Report) {
@@ -122,26 +126,27 @@ export class EpollWatch implements Watch {
     this.#epoll = current;
     this.#fd = fd;
     this.#token = current.join(this);
-    const errno = current.control(Add, fd, 0, this.#token);
-    if (errno === 0) return;
+    const status = current.control(Add, fd, 0, this.#token);
+    if (status === 0) return;
     current.leave(this.#token);
-    throw errno === constants.errno.EPERM ? notPollable(fd) : errnoError("epoll_ctl", errno);
+    throw status === -EPERM ? notPollable(fd) : errnoError("epoll_ctl", -status);
   }
 
   want(mask: EventMask, first: boolean): void {
-    const added = mask & AskedEvents & ~this.#mask;
+    const added = mask & RequestableEvents & ~this.#mask;
     if (added === 0) return;
-    const errno = this.#epoll.control(Modify, this.#fd, this.#mask | added, this.#token);
-    if (errno !== 0)
-      throw errnoError("epoll_ctl", errno === constants.errno.ENOENT ? constants.errno.EBADF : errno);
+    const status = this.#epoll.control(Modify, this.#fd, this.#mask | added, this.#token);
+    check("epoll_ctl", status === -ENOENT ? -EBADF : status);
     this.#mask |= added;
-    // The kernel answers a change with the events that hold, which an edge-triggered watcher would get twice.
-    if (first) this.#epoll.discard(this);
+    // Changing the mask makes the kernel report the current events, which an edge-triggered watcher would get twice.
+    if (first) this.discardEvents();
   }
 
-  saw(): void {}
+  poll(_mask: EventMask): EventMask {
+    return pollNow(this.#fd);
+  }
 
-  transferred(): void {}
+  transferred(_spent: EventMask): void {}
 
   halt(): void {}
 
@@ -150,15 +155,26 @@ export class EpollWatch implements Watch {
   }
 
   isIntact(): boolean {
-    // An entry is keyed by number and open file together.
-    const errno = this.#epoll.control(Add, this.#fd, 0, 0);
-    if (errno === 0) this.#epoll.control(Delete, this.#fd, 0, 0);
-    return errno === constants.errno.EEXIST;
+    // The kernel keys an entry by both the number and the open file, so only the same file gives EEXIST.
+    const status = this.#epoll.control(Add, this.#fd, 0, 0);
+    if (status === 0) this.#epoll.control(Delete, this.#fd, 0, 0);
+    return status === -EEXIST;
   }
 
   close(): void {
     this.events = 0;
     this.#epoll.control(Delete, this.#fd, 0, 0);
     this.#epoll.leave(this.#token);
+  }
+
+  /** Drops the events that have happened, and have not been reported yet. */
+  protected discardEvents(): void {
+    this.#epoll.discard(this);
+  }
+
+  /** Removes the kernel's entry and adds it again, so that the kernel looks up the file's wait queue again. */
+  protected addAgain(): void {
+    this.#epoll.control(Delete, this.#fd, 0, 0);
+    check("epoll_ctl", this.#epoll.control(Add, this.#fd, this.#mask, this.#token));
   }
 }

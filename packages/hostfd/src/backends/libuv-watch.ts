@@ -13,10 +13,11 @@ import { notPollable, type Report, type Watch } from "./watch.js";
 const PollHandleType = 8; // UV_POLL
 const RunNoWait = 2; // UV_RUN_NOWAIT
 const Lazy = 1; // RTLD_LAZY
-const Silencing = EventErr | EventHUp;
+/** libuv reports these events whether or not they are requested. */
+const Unmaskable = EventErr | EventHUp;
 
-/** Makes a function that tries `uv_poll_init` on a loop of its own, and gives its status. */
-function newTrial(): (fd: number) => number {
+/** Makes a function that tries `uv_poll_init` on a private event loop, and returns its status. */
+function newPollProbe(): (fd: number) => number {
   const { declare } = libc();
   type Call = (...args: (Uint8Array | number | null)[]) => number;
   const loop = new Uint8Array(declare<Call>("size_t uv_loop_size()")());
@@ -30,7 +31,7 @@ function newTrial(): (fd: number) => number {
   return (fd) => {
     let status = openLoop(loop);
     if (status !== 0) {
-      // Older libuvs leave this open when they run out of descriptors halfway.
+      // Older versions of libuv leave this descriptor open when they run out of descriptors halfway.
       if (backendOf(loop) > 2) libc().close(backendOf(loop));
       return status;
     }
@@ -42,7 +43,10 @@ function newTrial(): (fd: number) => number {
   };
 }
 
-/** Node unloads an addon with the last worker that uses it, before libuv calls into koffi to free closed handles. */
+/**
+ * Pins koffi in memory. Node unloads an addon along with the last worker that uses it, but after that libuv still
+ * calls into koffi to free closed handles.
+ */
 function keepKoffiLoaded(): void {
   const open = libc().declare<(path: string, flags: number) => unknown>("void *dlopen(const char *, int)");
   for (const path of Object.keys(createRequire(import.meta.url).cache)) {
@@ -50,39 +54,39 @@ function keepKoffiLoaded(): void {
   }
 }
 
-let trial: ((fd: number) => number) | undefined;
+let probe: ((fd: number) => number) | undefined;
 
-/** Refuses what libuv would, because koffi keeps the half-made handle and crashes when that is collected. */
+/** Throws for a descriptor that libuv would refuse. koffi would keep the half-made handle, and crash on collecting it. */
 function checkPollable(fd: number): void {
   if (!libc().platform.linux) {
     // kqueue accepts files, and macOS's poll(2) refuses some devices that it accepts.
     const stats = fstatSync(fd);
     if (stats.isFile() || stats.isDirectory() || pollNow(fd) & EventNVal) throw notPollable(fd);
   }
-  if (trial === undefined) {
+  if (probe === undefined) {
     keepKoffiLoaded();
-    trial = newTrial();
+    probe = newPollProbe();
   }
-  const errno = -trial(fd);
+  const errno = -probe(fd);
   const { EPERM, EINVAL, ENODEV } = constants.errno;
   if (errno === EPERM || errno === EINVAL || errno === ENODEV) throw notPollable(fd);
   if (errno !== 0) throw errnoError("uv_poll_init", errno);
 }
 
 /**
- * A watch on libuv's poll. That is level-triggered, so an event that has been reported is not asked for again
- * until it has lapsed. Err and HUp cannot be left out of the question, so while they hold nothing is asked.
+ * A watch on libuv's poll. That poll is level-triggered, so a reported event is not requested again until it has
+ * ended. Err and HUp cannot be mrequested, so polling stops altogether while either is set.
  */
 export class LibuvWatch implements Watch {
   readonly #fd: number;
-  /** libuv aborts if its descriptor is closed under it, and allows one handle a number, so it gets a copy. */
+  /** libuv aborts if its descriptor is closed under it, and allows one handle for each number, so it gets a copy. */
   readonly #copy: number;
   readonly #report: Report;
   readonly #handle: node.PollHandle;
   #wanted: EventMask = 0;
-  /** The events that have been reported, or are no news, and have not lapsed. */
-  #held: EventMask = 0;
-  #asked: EventMask = 0;
+  /** The events that are still set, and were either reported already or set before anybody listened. */
+  #known: EventMask = 0;
+  #requested: EventMask = 0;
   #halted = false;
 
   constructor(fd: number, report: Report) {
@@ -102,25 +106,26 @@ export class LibuvWatch implements Watch {
 
   want(mask: EventMask, first: boolean): void {
     this.#wanted |= mask | EventRdHUp;
-    if (first) this.#held = pollNow(this.#copy);
-    this.#ask();
+    if (first) this.#known = pollNow(this.#copy);
+    this.#updateRequest();
   }
 
-  saw(events: EventMask): void {
-    this.#held &= events;
-    this.#ask();
+  poll(): EventMask {
+    const events = pollNow(this.#fd);
+    this.#known &= events;
+    this.#updateRequest();
+    return events;
   }
 
   transferred(spent: EventMask): void {
-    this.#held &= ~spent;
-    if (spent !== 0 && (this.#held & Silencing) === 0) {
-      this.#ask();
+    this.#known &= ~spent;
+    if (spent !== 0 && (this.#known & Unmaskable) === 0) {
+      this.#updateRequest();
       return;
     }
-    const events = pollNow(this.#copy);
-    this.saw(events);
-    // libuv cannot be asked, so it would never say that there is more.
-    if (this.#held & Silencing && events & spent & this.#wanted) this.#onPoll();
+    const events = this.poll();
+    // Polling has stopped, so libuv would never report that there is more to transfer.
+    if (this.#known & Unmaskable && events & spent & this.#wanted) this.#onPoll();
   }
 
   keepAlive(keep: boolean): void {
@@ -144,12 +149,13 @@ export class LibuvWatch implements Watch {
     closeSync(this.#copy);
   }
 
-  #ask(): void {
-    const asked = this.#held & Silencing ? 0 : this.#wanted & ~this.#held & (EventIn | EventOut | EventRdHUp);
-    if (asked === this.#asked || this.#halted) return;
-    this.#asked = asked;
-    const has = (event: EventMask): boolean => (asked & event) !== 0;
-    if (asked === 0) this.#handle.stop();
+  #updateRequest(): void {
+    const requested =
+      this.#known & Unmaskable ? 0 : this.#wanted & ~this.#known & (EventIn | EventOut | EventRdHUp);
+    if (requested === this.#requested || this.#halted) return;
+    this.#requested = requested;
+    const has = (event: EventMask): boolean => (requested & event) !== 0;
+    if (requested === 0) this.#handle.stop();
     else
       this.#handle.start(
         { readable: has(EventIn), writable: has(EventOut), disconnect: has(EventRdHUp) },
@@ -157,9 +163,9 @@ export class LibuvWatch implements Watch {
       );
   }
 
-  // koffi calls this outside Node's callback scope: promises would not run after it, and a throw would be lost.
+  // koffi calls this outside Node's callback scope: promises would not run after it, and an exception would be lost.
   readonly #onPoll = (): void => {
-    this.#asked = 0;
+    this.#requested = 0;
     this.#handle.stop();
     outside(() => hostSetImmediate(this.#onTurn));
   };
@@ -167,11 +173,11 @@ export class LibuvWatch implements Watch {
   readonly #onTurn = (): void => {
     if (this.#halted) return;
     const events = pollNow(this.#copy);
-    const news = events & ~this.#held;
-    // Where poll(2) has no RdHUp, the "disconnect" of libuv shows as In, and must not be asked for again.
+    const fresh = events & ~this.#known;
+    // Where poll(2) has no RdHUp, the "disconnect" of libuv shows as In, and must not be requested again.
     const unseen = libc().platform.pollRdHUp === 0 && events & EventIn ? EventRdHUp : 0;
-    this.#held = events | unseen;
-    this.#ask();
-    if (news !== 0) this.#report(events);
+    this.#known = events | unseen;
+    this.#updateRequest();
+    if (fresh !== 0) this.#report(events);
   };
 }

@@ -1,31 +1,31 @@
 import { ErrnoError, type EventMask } from "@ring3/waiter";
 
-/** One descriptor's place on the event loop. It reports changes, and must not spin while an event holds. */
+/** Watches one descriptor from the event loop. It reports changes, and must not spin while an event stays set. */
 export interface Watch {
   /**
-   * Adds `mask` to the events that it reports. Err and HUp are always among them.
+   * Adds `mask` to the events that are reported. Err and HUp are always reported.
    *
-   * @param first Whether nobody was listening until now, so that what has happened already is no news.
+   * @param first Whether nobody was listening until now. If so, events that are already set need no report.
    */
   want(mask: EventMask, first: boolean): void;
-  /** Hears that just `events` hold now. */
-  saw(events: EventMask): void;
-  /** Hears of a read or write. `spent` is In or Out if it moved bytes or would have blocked, and otherwise 0. */
+  /** Returns all the events that are set now. `mask` has the events that the caller will pass on. */
+  poll(mask: EventMask): EventMask;
+  /** Called after a read or write. `spent` is In or Out if it moved bytes or would have blocked, and otherwise 0. */
   transferred(spent: EventMask): void;
-  /** Has it begin or cease, in turn, to keep the process alive. It does not at first, nor by the time of `close`. */
+  /** Starts or stops keeping the process alive. Calls alternate, beginning with true and ending with false. */
   keepAlive(keep: boolean): void;
-  /** Whether the descriptor's number still names the file that it did: nobody has closed it. */
+  /** Whether the descriptor's number still refers to the same file, which means that nobody has closed it. */
   isIntact(): boolean;
-  /** Hears that the thread is exiting. */
+  /** Called when the thread is exiting. */
   halt(): void;
-  /** Ends it. Nothing is reported afterwards, not even what was collected before. */
+  /** Ends the watch. Nothing is reported afterwards, not even events that were already collected. */
   close(): void;
 }
 
-/** Gets a watch's events, from the event loop. */
+/** Receives a watch's events, from the event loop. */
 export type Report = (events: EventMask) => void;
 
-/** The error for a descriptor that has no readiness to wait for. */
+/** Makes the error for a descriptor that has no readiness to wait for. */
 export function notPollable(fd: number): ErrnoError {
   return new ErrnoError(
     "EPERM",

@@ -4,7 +4,11 @@ import { outOfRange, wrongType } from "@ring3/waiter/internal";
 import { libc, linuxLibc } from "../libc.js";
 import { TimerFdAlarm } from "./timerfd-alarm.js";
 
-/** The kernel's clocks that can have timers. */
+/**
+ * The name of a kernel clock that can have timers.
+ *
+ * @category Clocks
+ */
 export type HostClockId = "monotonic" | "realtime" | "boottime";
 
 const Monotonic = 1;
@@ -41,14 +45,28 @@ class HostClock extends WallRateClock {
 const clocks = new Map<HostClockId, HostClock>();
 
 /**
- * One of the kernel's clocks, whose timers are not rounded to milliseconds. Linux only, and never simulated. A
- * thread has one of each, and all its timers share one timerfd, which stays open until the thread ends.
+ * Returns one of the kernel's clocks, whose timers are not rounded to milliseconds. It needs Linux, and is never
+ * simulated. Each thread has one instance of each clock. All timers of that instance share one timerfd, which stays
+ * open until the thread ends.
  *
  * - `"monotonic"` has the time base of `process.hrtime.bigint()`, and stands still during a suspend.
  * - `"boottime"` counts suspends too.
  * - `"realtime"` is the time since the Unix epoch, and notifies `ClockEventSet` when it is stepped.
  *
  * @throws ErrnoError ENOSYS on another platform; TypeError or RangeError for another `id`.
+ *
+ * @example
+ * ```ts
+ * import { hostClock } from "@ring3/hostfd";
+ * import { sleep } from "@ring3/ktime";
+ *
+ * const clock = hostClock("monotonic");
+ * const start = clock.now();
+ * await sleep("250us", { clock });
+ * console.log(`slept for ${clock.now() - start} ns`);
+ * ```
+ *
+ * @category Clocks
  */
 export function hostClock(id: HostClockId): SampledClock {
   let clock = clocks.get(id);

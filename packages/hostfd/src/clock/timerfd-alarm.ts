@@ -3,20 +3,30 @@ import { constants as system } from "node:os";
 import { type Duration, MaxTime, Second, type Time } from "@ring3/ktime";
 import { type Alarm, hostSetImmediate, outside } from "@ring3/ktime/internal";
 import { Entry, EventIn, WouldBlock } from "@ring3/waiter";
+import { closeWithThread } from "../backends/loop-handle.js";
+import { usesEpoll } from "../backends/select.js";
 import { adopt } from "../descriptor/adopt.js";
 import { HostFd } from "../descriptor/host-fd.js";
-import { check, errnoError, LinuxCloseOnExec, libc } from "../libc.js";
+import { check, LinuxCloseOnExec, libc } from "../libc.js";
 
-/** TFD_TIMER_ABSTIME and TFD_TIMER_CANCEL_ON_SET. The second counts only on the realtime clock. */
+/** TFD_TIMER_ABSTIME and TFD_TIMER_CANCEL_ON_SET. The second has an effect only on the realtime clock. */
 const SetFlags = 0x1 | 0x2;
 
 /** A `struct itimerspec`: the interval, which stays zero, then the deadline, as seconds and nanoseconds. */
 const itimerspec = new BigInt64Array(new ArrayBuffer(32));
 const expirations = new Uint8Array(new ArrayBuffer(8));
 
+/** Opens a timerfd. Users have no way to close it, so it must be closed when its thread ends. */
+function openTimerFd(clock: number): HostFd {
+  const open = (): number =>
+    check("timerfd_create", libc().timerfd_create(clock, LinuxCloseOnExec | constants.O_NONBLOCK));
+  if (usesEpoll()) return closeWithThread(open, (fd) => new HostFd(fd, { autoClose: false }));
+  return adopt(open, (fd) => new HostFd(fd));
+}
+
 /**
- * An alarm on one timerfd. The deadline is absolute, so the kernel follows steps and suspends by itself. At rest
- * it is set for the end of time, and so still hears of steps.
+ * An alarm on one timerfd. The deadline is absolute, so the kernel itself accounts for clock steps and suspends.
+ * An idle alarm stays armed for the latest possible time, because only an armed timerfd reports steps.
  */
 export class TimerFdAlarm implements Alarm {
   readonly #file: HostFd;
@@ -25,24 +35,22 @@ export class TimerFdAlarm implements Alarm {
 
   /** @param onStep Called from the event loop, in place of `ring`, when the clock has been set. */
   constructor(clock: number, ring: () => void, onStep: () => void) {
-    const fd = check("timerfd_create", libc().timerfd_create(clock, LinuxCloseOnExec | constants.O_NONBLOCK));
     this.#ring = ring;
     this.#onStep = onStep;
-    this.#file = adopt(fd, (own) => new HostFd(own));
+    this.#file = openTimerFd(clock);
     this.#file.eventRegister(new Entry(EventIn, () => this.#onReadable()));
     this.cancel();
   }
 
   arm(_delay: Duration, deadline: Time): void {
-    // Zero would disarm it, and less is refused.
+    // Zero would disarm the timerfd, and the kernel refuses a negative time.
     const time = deadline > 0n ? deadline : 1n;
     itimerspec[2] = time / Second;
     itimerspec[3] = time % Second;
-    const c = libc();
-    if (c.timerfd_settime(this.#file.fd, SetFlags, itimerspec, null) === 0) return;
-    // A step that had not been read yet is told here and nowhere else. The timer has been set all the same.
-    if (c.errno() !== system.errno.ECANCELED) throw errnoError("timerfd_settime");
-    outside(() => hostSetImmediate(this.#onStep));
+    const status = libc().timerfd_settime(this.#file.fd, SetFlags, itimerspec, null);
+    // This is the kernel's only report of a clock step that had not been read yet. The timer is set all the same.
+    if (status === -system.errno.ECANCELED) outside(() => hostSetImmediate(this.#onStep));
+    else check("timerfd_settime", status);
   }
 
   cancel(): void {

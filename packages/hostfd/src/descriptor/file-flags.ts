@@ -4,7 +4,7 @@ import { check, libc } from "../libc.js";
 const GetFlags = 3; // F_GETFL
 const SetFlags = 4; // F_SETFL
 
-/** Names the file behind `fd`, or is undefined if `fd` is not open. Copies of a descriptor have the same name. */
+/** Returns a key for the file behind `fd`, or undefined if `fd` is not open. Copies of a descriptor have the same key. */
 export function fileIdentity(fd: number): string | undefined {
   try {
     const { dev, ino } = fstatSync(fd, { bigint: true });
@@ -14,14 +14,21 @@ export function fileIdentity(fd: number): string | undefined {
   }
 }
 
-/** Whether `fd` has O_NONBLOCK. Throws EBADF if it is not open. */
-export function isNonBlocking(fd: number): boolean {
-  return (
-    (check(`fcntl of descriptor ${fd}`, libc().fcntl(fd, GetFlags, "int", 0)) & constants.O_NONBLOCK) !== 0
-  );
+function flagsOf(fd: number): number {
+  return check(`fcntl of descriptor ${fd}`, libc().fcntl(fd, GetFlags, "int", 0));
 }
 
-/** Sets or clears O_NONBLOCK, and says whether that changed it. */
+/** Whether `fd` has O_NONBLOCK. Throws EBADF if it is not open. */
+export function isNonBlocking(fd: number): boolean {
+  return (flagsOf(fd) & constants.O_NONBLOCK) !== 0;
+}
+
+/** Returns O_RDONLY, O_WRONLY or O_RDWR, whichever `fd` was opened with. */
+export function accessMode(fd: number): number {
+  return flagsOf(fd) & (constants.O_WRONLY | constants.O_RDWR);
+}
+
+/** Sets or clears O_NONBLOCK, and returns whether the flag changed. */
 function setNonBlocking(fd: number, on: boolean): boolean {
   const c = libc();
   const flags = c.fcntl(fd, GetFlags, "int", 0);
@@ -33,14 +40,14 @@ const holdsByFile = new Map<string | undefined, Set<NonBlockingHold>>();
 
 /**
  * Keeps a descriptor non-blocking until it is released. Copies of a descriptor share the flag, as standard
- * input and output often do, so the duty to clear it passes to whichever hold on them is the last.
+ * input and output often do, so only the last hold on any of them clears it.
  */
 export class NonBlockingHold {
   readonly #fd: number;
   readonly #file: string | undefined;
   #mustClear: boolean;
 
-  /** @param wasNonBlocking What {@link isNonBlocking} said before anything touched `fd`. */
+  /** @param wasNonBlocking What {@link isNonBlocking} returned before anything touched `fd`. */
   constructor(fd: number, wasNonBlocking: boolean) {
     this.#fd = fd;
     this.#file = fileIdentity(fd);
@@ -61,11 +68,11 @@ export class NonBlockingHold {
     if (holds?.size === 0) holdsByFile.delete(this.#file);
   }
 
-  /** Ends the hold, and puts the flag back. */
+  /** Ends the hold, and restores the flag. */
   release(): void {
     this.forget();
     if (!this.#mustClear || !setNonBlocking(this.#fd, false)) return;
-    // No call says whether two descriptors are copies, but a copy has just lost the flag too.
+    // No system call tells whether two descriptors are copies. But a copy has just lost the flag too, so it takes over.
     for (const other of holdsByFile.get(this.#file) ?? []) {
       if (fileIdentity(other.#fd) !== this.#file || !setNonBlocking(other.#fd, true)) continue;
       other.#mustClear = true;

@@ -25,11 +25,15 @@ const scopes = new Map([
   [255, "nowhere"],
 ]);
 
-/** The IFA_F_ flags, from bit 1. Bit 0 has a name for each family. */
+/** The IFA_F_ flags, from bit 1. Bit 0 has a different name in each family. */
 const flagNames = `NODAD OPTIMISTIC DADFAILED HOMEADDRESS DEPRECATED TENTATIVE PERMANENT MANAGETEMPADDR
   NOPREFIXROUTE MCAUTOJOIN STABLE_PRIVACY`.split(/\s+/);
 
-/** An IP address of a link. */
+/**
+ * An IP address of a link.
+ *
+ * @category Links and addresses
+ */
 export interface Address {
   /** The index of its link. */
   readonly index: number;
@@ -37,11 +41,11 @@ export interface Address {
   readonly family: "IPv4" | "IPv6";
   /** The address as text, without a zone. */
   readonly address: string;
-  /** How many leading bits are the network's. */
+  /** The number of leading bits that identify the network. */
   readonly prefixLength: number;
   /** `"global"`, `"site"`, `"link"`, `"host"` or `"nowhere"`, and otherwise its number as text. */
   readonly scope: string;
-  /** The IFA_F_ flags that are set, such as `"PERMANENT"` and `"TENTATIVE"` (it cannot be bound yet). */
+  /** The IFA_F_ flags that are set, such as `"PERMANENT"` and `"TENTATIVE"` (the address cannot be bound yet). */
   readonly flags: readonly string[];
   /** The other end of a point-to-point address. */
   readonly peer: string | undefined;
@@ -61,7 +65,7 @@ function format(family: Address["family"], bytes: Uint8Array): string {
   return new SocketAddress({ address: groups.join(":"), family: "ipv6" }).address;
 }
 
-/** The address that an RTM_NEWADDR or RTM_DELADDR describes, if it is an IP address. */
+/** Parses an RTM_NEWADDR or RTM_DELADDR. Returns undefined if the address is not an IP address. */
 export function parseAddress(payload: Uint8Array): Address | undefined {
   const header = viewOf(payload, AddressHeaderSize, "an address's header");
   const family = families.get(header.getUint8(0));
@@ -71,7 +75,7 @@ export function parseAddress(payload: Uint8Array): Address | undefined {
     const attribute = attributes.get(type);
     return attribute && format(family, attribute.value);
   });
-  // Without a peer, IPv4 gives the same address as both, and IPv6 gives only the "remote" one.
+  // Without a peer, IPv4 sends the same address in both attributes, and IPv6 sends only the "remote" one.
   const address = local ?? remote;
   if (address === undefined) throw malformed("an address message holds no address");
   const flags = attributes.get(Flags)?.uint32() ?? header.getUint8(2);

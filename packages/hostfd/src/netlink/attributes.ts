@@ -15,35 +15,43 @@ const framing: Framing = {
   lengthAt: (view, offset) => view.getUint16(offset, Little),
 };
 
-/** An attribute to build. */
+/**
+ * An attribute to put in a message.
+ *
+ * @category Messages
+ */
 export interface AttributeInit {
   /** Its number, such as IFLA_MTU. */
   readonly type: number;
   /**
-   * Bytes go as they are, text as UTF-8 with a terminator, a number as 32 unsigned bits, and an array as nested
-   * attributes. It may take up to 65,531 bytes, and nest 32 deep.
+   * Bytes are sent unchanged, text as UTF-8 with a terminating NUL, a number as 32 unsigned bits, and an array as
+   * nested attributes. A value may take up to 65,531 bytes, and nest 32 deep.
    */
   readonly value: Uint8Array | string | number | readonly AttributeInit[];
 }
 
-/** A parsed attribute. Its bytes do not say what they are: the protocol does. */
+/**
+ * A parsed attribute. The bytes do not say what kind of value they hold, so call the method that the protocol needs.
+ *
+ * @category Messages
+ */
 export interface NetlinkAttribute {
   /** Its number, without the flag bits. */
   readonly type: number;
-  /** Its bytes: a view of those that were parsed. */
+  /** Its bytes, as a view of the buffer that was parsed. */
   readonly value: Uint8Array;
-  /** The value as UTF-8, up to its terminator. */
+  /** Returns the value as UTF-8 text, up to its terminating NUL. */
   text(): string;
   /**
-   * The value as 32 unsigned bits, in network byte order if the attribute is flagged so.
+   * Returns the value as an unsigned 32-bit integer, in network byte order if the attribute has that flag.
    *
    * @throws ErrnoError EBADMSG if it is too short.
    */
   uint32(): number;
   /**
-   * The value as nested attributes.
+   * Returns the value as nested attributes.
    *
-   * @throws ErrnoError EBADMSG if it is not that.
+   * @throws ErrnoError EBADMSG if they are malformed.
    */
   attributes(): NetlinkAttribute[];
 }
@@ -74,10 +82,22 @@ class ParsedAttribute implements NetlinkAttribute {
 }
 
 /**
- * The attributes in a message's payload, in order.
+ * Returns the attributes in a message's payload, in order.
  *
  * @param headerSize The size of the fixed header that they follow, such as 16 for `struct ifinfomsg`.
- * @throws ErrnoError EBADMSG, which names the byte, if they are malformed.
+ * @throws ErrnoError EBADMSG if they are malformed. The error has the offset of the fault.
+ *
+ * @example
+ * ```ts
+ * import { buildMessage, parseAttributes, parseMessages } from "@ring3/hostfd/netlink";
+ *
+ * const bytes = buildMessage({ type: 16, header: new Uint8Array(16), attributes: [{ type: 3, value: "eth0" }] });
+ * for (const { payload } of parseMessages(bytes)) {
+ *   for (const attribute of parseAttributes(payload, 16)) console.log(attribute.type, attribute.text());
+ * }
+ * ```
+ *
+ * @category Messages
  */
 export function parseAttributes(payload: Uint8Array, headerSize = 0): NetlinkAttribute[] {
   checkBytes("payload", payload);
@@ -85,7 +105,7 @@ export function parseAttributes(payload: Uint8Array, headerSize = 0): NetlinkAtt
   return splitRecords(payload, headerSize, framing).map((record) => new ParsedAttribute(record));
 }
 
-/** The bytes of `attributes`. */
+/** Encodes `attributes`. */
 export function buildAttributes(attributes: readonly AttributeInit[], depth = 0): Uint8Array {
   if (!Array.isArray(attributes)) throw wrongType("attributes", "an array of { type, value }", attributes);
   if (depth > MaxDepth) throw new RangeError(`attributes must nest at most ${MaxDepth} deep`);
@@ -114,7 +134,7 @@ function bytesOf(name: string, value: AttributeInit["value"]): Uint8Array {
     return new Uint8Array(Uint32Array.of(value).buffer);
   }
   if (typeof value === "string") {
-    // The kernel would stop there, and act on another name than the one given.
+    // The kernel would stop at the NUL, and act on a different name from the one given.
     if (value.includes("\0")) throw outOfRange(name, "text without a NUL", value);
     return new TextEncoder().encode(`${value}\0`);
   }

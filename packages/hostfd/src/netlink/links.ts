@@ -4,6 +4,9 @@ import { Little, malformed, viewOf } from "./wire.js";
 /** The size of `struct ifinfomsg { u8 family; u8 pad; u16 type; i32 index; u32 flags; u32 change; }`. */
 export const LinkHeaderSize = 16;
 
+/** RTM_GETLINK. */
+export const GetLink = 18;
+
 // IFLA_ attributes, and IFLA_INFO_KIND inside LinkInfo.
 const HardwareAddress = 1;
 const Name = 3;
@@ -21,9 +24,13 @@ const flagNames =
 
 const states = ["unknown", "notpresent", "down", "lowerlayerdown", "testing", "dormant", "up"] as const;
 
-/** A network interface. */
+/**
+ * A network interface.
+ *
+ * @category Links and addresses
+ */
 export interface Link {
-  /** Its number, which stays when it is renamed. */
+  /** Its number, which does not change when the link is renamed. */
   readonly index: number;
   /** Its name, such as `"eth0"`. */
   readonly name: string;
@@ -41,13 +48,13 @@ export interface Link {
   readonly master: number | undefined;
 }
 
-/** The link that an RTM_NEWLINK or RTM_DELLINK describes, unless the message is about something else. */
+/** Parses an RTM_NEWLINK or RTM_DELLINK. Returns undefined if the message is about something other than a link. */
 export function parseLink(payload: Uint8Array): Link | undefined {
   const header = viewOf(payload, LinkHeaderSize, "a link's header");
-  // A bridge uses the same types, under its own family, for its ports: one that leaves is not a deleted link.
+  // A bridge reports on its ports with the same types, under its own family. A port that leaves is not a deleted link.
   if (header.getUint8(0) !== 0) return undefined;
   const attributes = new Map(parseAttributes(payload, LinkHeaderSize).map((each) => [each.type, each]));
-  // So do Wi-Fi drivers, for events such as a finished scan.
+  // Wi-Fi drivers also use these types, for events such as a finished scan.
   if (attributes.has(Wireless)) return undefined;
   const index = header.getInt32(4, Little);
   const flags = header.getUint32(8, Little);

@@ -11,23 +11,28 @@ const framing: Framing = {
   lengthAt: (view, offset) => view.getUint32(offset, Little),
 };
 
-/** The NLM_F_ bits of a message's `flags`. Dump is for requests that get, and those after it for ones that make. */
+/**
+ * The NLM_F_ bits of a message's `flags`. Dump is for GET requests. Replace, Exclusive, Create and Append are for
+ * NEW requests.
+ *
+ * @category Messages
+ */
 export const NetlinkFlags: {
-  /** It is a request. */
+  /** The message is a request. */
   readonly Request: number;
-  /** It is one part of a reply that ends with NLMSG_DONE. */
+  /** The message is one part of a reply that ends with NLMSG_DONE. */
   readonly Multi: number;
   /** Acknowledge success too. */
   readonly Ack: number;
   /** Send back the notification that the request causes. */
   readonly Echo: number;
-  /** Give every object, not one. */
+  /** Return every object, and not just one. */
   readonly Dump: number;
   /** Replace the object that matches. */
   readonly Replace: number;
   /** Fail if the object exists. */
   readonly Exclusive: number;
-  /** Make the object if it does not exist. */
+  /** Create the object if it does not exist. */
   readonly Create: number;
   /** Add to the end of the list. */
   readonly Append: number;
@@ -43,9 +48,13 @@ export const NetlinkFlags: {
   Append: 0x800,
 });
 
-/** A message to build. */
+/**
+ * The fields of a message to build or send.
+ *
+ * @category Messages
+ */
 export interface MessageInit {
-  /** What it is, such as RTM_GETLINK. */
+  /** The message type, such as RTM_GETLINK. */
   readonly type: number;
   /** A set of {@link NetlinkFlags}. The default is none. */
   readonly flags?: number | undefined;
@@ -53,13 +62,17 @@ export interface MessageInit {
   readonly sequence?: number | undefined;
   /** The fixed header that starts the payload, such as a `struct ifinfomsg`. */
   readonly header?: Uint8Array | undefined;
-  /** What follows that header. */
+  /** The attributes that follow the fixed header. */
   readonly attributes?: readonly AttributeInit[] | undefined;
 }
 
-/** A parsed message. */
+/**
+ * A parsed netlink message.
+ *
+ * @category Messages
+ */
 export interface NetlinkMessage {
-  /** What it is, such as RTM_NEWLINK. */
+  /** The message type, such as RTM_NEWLINK. */
   readonly type: number;
   /** A set of {@link NetlinkFlags}. */
   readonly flags: number;
@@ -67,11 +80,11 @@ export interface NetlinkMessage {
   readonly sequence: number;
   /** The port of the socket whose request caused it, if one did. */
   readonly port: number;
-  /** Its fixed header and attributes: a view of the bytes that were parsed. */
+  /** Its fixed header and attributes, as a view of the buffer that was parsed. */
   readonly payload: Uint8Array;
 }
 
-/** Refuses a message whose own fields are wrong. */
+/** Throws if a field of `message` is wrong. The attributes are checked when they are encoded. */
 export function checkMessage(message: MessageInit): void {
   if (typeof message !== "object" || message === null || ArrayBuffer.isView(message)) {
     throw wrongType("message", "{ type, flags, header, attributes }", message);
@@ -84,9 +97,25 @@ export function checkMessage(message: MessageInit): void {
 }
 
 /**
- * The bytes of `message`, in the host's byte order.
+ * Encodes `message`, in the host's byte order.
  *
  * @throws TypeError or RangeError for a field or an attribute that does not fit.
+ *
+ * @example
+ * ```ts
+ * import { buildMessage, NetlinkFlags } from "@ring3/hostfd/netlink";
+ *
+ * const [RTM_GETLINK, IFLA_IFNAME] = [18, 3];
+ * const bytes = buildMessage({
+ *   type: RTM_GETLINK,
+ *   flags: NetlinkFlags.Request,
+ *   header: new Uint8Array(16),
+ *   attributes: [{ type: IFLA_IFNAME, value: "lo" }],
+ * });
+ * console.log(bytes.length); // 40
+ * ```
+ *
+ * @category Messages
  */
 export function buildMessage(message: MessageInit): Uint8Array {
   checkMessage(message);
@@ -101,9 +130,19 @@ export function buildMessage(message: MessageInit): Uint8Array {
 }
 
 /**
- * The messages in a datagram, in order.
+ * Returns the messages in a datagram, in order.
  *
- * @throws ErrnoError EBADMSG, which names the byte, if it is malformed.
+ * @throws ErrnoError EBADMSG if the datagram is malformed. The error has the offset of the fault.
+ *
+ * @example
+ * ```ts
+ * import { buildMessage, parseMessages } from "@ring3/hostfd/netlink";
+ *
+ * const datagram = Buffer.concat([buildMessage({ type: 16, sequence: 1 }), buildMessage({ type: 3, sequence: 1 })]);
+ * console.log(parseMessages(datagram).map((message) => message.type)); // [16, 3]
+ * ```
+ *
+ * @category Messages
  */
 export function parseMessages(datagram: Uint8Array): NetlinkMessage[] {
   checkBytes("datagram", datagram);

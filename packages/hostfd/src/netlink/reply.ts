@@ -14,20 +14,42 @@ const Overrun = 4;
 // NLM_F_ flags that only the kernel sets.
 const DumpInterrupted = 0x10;
 const Capped = 0x100;
-const Explained = 0x200;
+const HasExplanation = 0x200;
 
 /** NLMSGERR_ATTR_MSG. */
 const Explanation = 1;
 const MaxErrno = 4095;
 
-/** Puts the reply to one request together: its messages, up to NLMSG_DONE or an acknowledgement. */
+/**
+ * Collects the messages of the reply to one request, up to NLMSG_DONE or an acknowledgement.
+ *
+ * @example
+ * ```ts
+ * import { buildMessage, NetlinkFlags, NetlinkReply, NetlinkSocket } from "@ring3/hostfd/netlink";
+ *
+ * const RTM_GETADDR = 22;
+ * const flags = NetlinkFlags.Request | NetlinkFlags.Dump;
+ * const socket = new NetlinkSocket();
+ * socket.send(buildMessage({ type: RTM_GETADDR, flags, sequence: 1, header: new Uint8Array(8) }));
+ *
+ * const reply = new NetlinkReply(1);
+ * let parts;
+ * while (parts === undefined) parts = reply.add(await socket.receive({ timeout: "5s" }));
+ * console.log(`${parts.length} addresses`);
+ * socket.close();
+ * ```
+ *
+ * @category Sockets
+ */
 export class NetlinkReply {
   readonly #sequence: number;
   readonly #parts: NetlinkMessage[] = [];
   #interrupted = false;
 
   /**
-   * @param sequence That of the request, which must ask for a dump or an acknowledgement.
+   * Starts an empty reply.
+   *
+   * @param sequence The sequence number of the request, which must ask for a dump or an acknowledgement.
    * @throws TypeError or RangeError if it is not a sequence number.
    */
   constructor(sequence: number) {
@@ -36,8 +58,8 @@ export class NetlinkReply {
   }
 
   /**
-   * Takes the next message, and gives all the parts if it ends the reply. One with another sequence number is
-   * ignored.
+   * Adds the next message. Returns all the parts if it ends the reply, and otherwise undefined. A message with
+   * another sequence number is ignored.
    *
    * @throws ErrnoError with the errno of an error reply, and the kernel's explanation; EINTR at the end of a dump
    * that changed while it was read; ENOBUFS for an overrun; EBADMSG for a malformed ending.
@@ -71,7 +93,7 @@ function checkStatus(message: NetlinkMessage): void {
 }
 
 function explanationIn({ type, flags, payload }: NetlinkMessage): string | undefined {
-  if ((flags & Explained) === 0) return undefined;
+  if ((flags & HasExplanation) === 0) return undefined;
   // After the status, an acknowledgement quotes the request, or only its header.
   let quoted = 0;
   if (type === Acknowledgement) {

@@ -12,7 +12,7 @@ const AddMembership = 1;
 const CapAck = 10;
 const ExtAck = 11;
 
-/** The socket functions of the C library. */
+/** The socket functions of the C library. They return the negated errno when they fail. */
 export interface SocketCalls {
   socket(family: number, type: number, protocol: number): number;
   connect(fd: number, address: ArrayBufferView, length: number): number;
@@ -23,21 +23,21 @@ export interface SocketCalls {
 
 let declared: SocketCalls | undefined;
 
-/** The socket functions, declared on first use. Throws ENOSYS where there is no netlink. */
+/** Returns the socket functions, which are declared on first use. Throws ENOSYS where there is no netlink. */
 export function socketCalls(): SocketCalls {
   if (declared !== undefined) return declared;
-  const { declare } = linuxLibc("netlink");
+  const { declareSyscall } = linuxLibc("netlink");
   declared = {
-    socket: declare("int socket(int, int, int)"),
-    connect: declare("int connect(int, void *, unsigned int)"),
-    getsockname: declare("int getsockname(int, void *, void *)"),
-    setsockopt: declare("int setsockopt(int, int, int, void *, unsigned int)"),
-    recv: declare("long recv(int, void *, size_t, int)"),
+    socket: declareSyscall("int socket(int, int, int)"),
+    connect: declareSyscall("int connect(int, void *, unsigned int)"),
+    getsockname: declareSyscall("int getsockname(int, void *, void *)"),
+    setsockopt: declareSyscall("int setsockopt(int, int, int, void *, unsigned int)"),
+    recv: declareSyscall("long recv(int, void *, size_t, int)"),
   };
   return declared;
 }
 
-/** A new netlink socket, and its port. If anything throws, nothing stays open. */
+/** Opens a netlink socket, and returns it with its port. If anything throws, nothing stays open. */
 export function openNetlink(
   protocol: number,
   groups: readonly number[],
@@ -45,10 +45,11 @@ export function openNetlink(
 ): { file: HostFd; port: number } {
   const c = socketCalls();
   const type = SockRaw | LinuxCloseOnExec | constants.O_NONBLOCK;
-  return adopt(check("socket", c.socket(AfNetlink, type, protocol)), (fd) => {
+  const open = (): number => check("socket", c.socket(AfNetlink, type, protocol));
+  return adopt(open, (fd) => {
     const set = (level: number, option: number, value: number): number =>
       c.setsockopt(fd, level, option, Int32Array.of(value), 4);
-    // Errors in words, without a copy of the request. Old kernels refuse these, and do without.
+    // Ask for errors to come with an explanation, and without a copy of the request. Old kernels refuse both.
     set(SolNetlink, ExtAck, 1);
     set(SolNetlink, CapAck, 1);
     if (receiveBuffer !== undefined) check("setsockopt", set(SolSocket, SoRcvBuf, receiveBuffer));

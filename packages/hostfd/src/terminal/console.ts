@@ -1,86 +1,92 @@
-import { closeSync, constants } from "node:fs";
-import { constants as system } from "node:os";
+import { closeSync } from "node:fs";
 import { ErrnoError, EventHUp, WouldBlock } from "@ring3/waiter";
 import { checkBoolean, checkInteger, checkOptions, wrongType } from "@ring3/waiter/internal";
-import { openFile } from "../descriptor/adopt.js";
 import { checkDescriptor, HostFd, type HostFdOptions } from "../descriptor/host-fd.js";
-import { check, errnoError, libc } from "../libc.js";
+import { check, libc } from "../libc.js";
+import { isAccessDenied } from "../permissions.js";
+import { openTerminal, PtySlave } from "./pty-slave.js";
 import { slavePathOf, terminalPath } from "./terminal-names.js";
+import { readSettings, setFlag, type Termios, writeSettings } from "./termios.js";
 
-/** The size of a terminal, in characters. Each is from 0 to 65,535, and 0 means that nobody has set it. */
+/**
+ * The size of a terminal, in characters. Each number is from 0 to 65,535, and 0 means that nobody has set it.
+ *
+ * @category Terminals
+ */
 export interface WindowSize {
-  /** Its height. */
+  /** The height. */
   rows: number;
-  /** Its width. */
+  /** The width. */
   columns: number;
 }
 
-/** How a {@link Console} treats its terminal. */
+/**
+ * The options of a {@link Console}.
+ *
+ * @category Terminals
+ */
 export interface ConsoleOptions extends HostFdOptions {
   /**
-   * For the master of a pty: when the last user of the slave leaves, wait for the next instead of reporting the
-   * end. There is then no end of file, HUp or EPIPE.
+   * For the master of a pty: when the last user of the slave leaves, wait for the next one. The master then never
+   * reports an end of file, HUp or EPIPE.
    */
   waitForPeer?: boolean | undefined;
 }
 
-/** A `struct termios`, in more room than any system's takes. Only its leading flags are ever looked at. */
-type Termios = Uint32Array;
-
-const TermiosWords = 64;
-const OutputFlags = 1;
-const LocalFlags = 3;
 const Echo = 0x8;
-const Now = 0; // TCSANOW
-const OpenFlags = constants.O_RDWR | constants.O_NOCTTY | constants.O_NONBLOCK;
-
-function readSettings(fd: number): Termios {
-  const termios = new Uint32Array(TermiosWords);
-  if (libc().tcgetattr(fd, termios) === 0) return termios;
-  const errno = libc().errno();
-  if (errno === system.errno.EIO || errno === system.errno.EBADF) throw errnoError("tcgetattr", errno);
-  // Some drivers say so with EINVAL, ENODEV or EOPNOTSUPP.
-  throw new ErrnoError("ENOTTY", `descriptor ${fd} is not a terminal`);
-}
-
-/** Opens the slave of `master`. While it is open the master sees no hang-up, on any system and with no polling. */
-function holdSlave(master: number): number {
-  const path = slavePathOf(master);
-  if (path === undefined) throw new ErrnoError("EINVAL", "waitForPeer is only for the master of a pty");
-  return openFile(path, OpenFlags);
-}
-
-function isHangUp(error: unknown): boolean {
-  return error instanceof ErrnoError && error.code === "EIO";
-}
 
 /**
  * A terminal, or either side of a pty: a {@link HostFd} with terminal controls. The controls of a master act on
- * its slave. Settings that it has changed are put back when it is closed or released, or the process exits.
+ * its slave. Settings that it has changed are restored when it is closed or released, or when the process exits.
  *
  * Every control throws ErrnoError EBADF once it is closed, and EIO if the terminal has been hung up.
+ *
+ * @example
+ * ```ts
+ * import { constants, openSync } from "node:fs";
+ * import { Console, openPty } from "@ring3/hostfd";
+ *
+ * // A pty stands in for the user's terminal, which is Console.current().
+ * const { master, slavePath } = openPty();
+ * const terminal = new Console(openSync(slavePath, constants.O_RDWR | constants.O_NOCTTY));
+ * terminal.setRaw();
+ *
+ * await master.write(Buffer.from("q"));
+ * const key = Buffer.alloc(1);
+ * await terminal.read(key); // does not wait for Enter
+ * terminal.close(); // restores the settings
+ * master.close();
+ * ```
+ *
+ * @category Terminals
  */
 export class Console extends HostFd {
+  /** The settings that {@link reset} restores. */
   readonly #original: Termios;
+  /** Defined only for the master of a pty. */
+  readonly #slave: PtySlave | undefined;
   #changed = false;
-  #slave: number | undefined;
 
   /**
-   * Takes `fd` over, as a {@link HostFd} does.
+   * Takes over `fd`, as a {@link HostFd} does.
    *
-   * @throws ErrnoError ENOTTY if it is no terminal; EINVAL for `waitForPeer` on what is no master; what the
-   * constructor of HostFd throws.
+   * @throws ErrnoError ENOTTY if `fd` is not a terminal; EINVAL for `waitForPeer` on anything but a master; whatever
+   * the constructor of HostFd throws.
    */
   constructor(fd: number, options?: ConsoleOptions) {
     checkOptions(options);
     const { waitForPeer = false } = options ?? {};
     checkBoolean("waitForPeer", waitForPeer);
     checkDescriptor(fd);
-    const original = readSettings(fd);
+    const slavePath = slavePathOf(fd);
+    const settings = slavePath === undefined ? readSettings(fd) : undefined;
+    if (waitForPeer && slavePath === undefined) {
+      throw new ErrnoError("EINVAL", "waitForPeer is only for the master of a pty");
+    }
     super(fd, options);
-    this.#original = original;
     try {
-      if (waitForPeer) this.#slave = holdSlave(fd);
+      if (slavePath !== undefined) this.#slave = new PtySlave(fd, slavePath, waitForPeer);
+      this.#original = settings ?? this.#control(readSettings);
     } catch (error) {
       this.release();
       throw error;
@@ -88,10 +94,11 @@ export class Console extends HostFd {
   }
 
   /**
-   * The terminal of standard input, output or error, or else the controlling terminal. It is opened afresh, so
-   * the standard streams keep their flags.
+   * Opens the terminal of standard input, output or error, or else the controlling terminal. The standard streams
+   * keep their flags, because this is a new open file.
    *
-   * @throws ErrnoError ENOTTY if the process has no terminal that it may open.
+   * @throws ErrnoError ENOTTY if the process has no terminal that it can open. Under Node's permission model,
+   * ERR_ACCESS_DENIED with the missing grant.
    */
   static current(): Console {
     // Opening the path of a master would make a new pty.
@@ -101,53 +108,56 @@ export class Console extends HostFd {
       if (path === undefined) continue;
       let fd: number | undefined;
       try {
-        fd = openFile(path, OpenFlags);
+        fd = openTerminal(path);
         return new Console(fd, { autoClose: true });
       } catch (error) {
         if (fd !== undefined) closeSync(fd);
         cause ??= error;
       }
     }
+    if (isAccessDenied(cause)) throw cause;
     throw new ErrnoError("ENOTTY", "this process has no terminal that it can open", { cause });
   }
 
   /**
-   * As {@link HostFd.tryRead}. Once the other side has left and all that it wrote has been read, gives 0 where
-   * the kernel says EIO.
+   * Like {@link HostFd.tryRead}. Once the other side has left and all that it wrote has been read, this returns 0
+   * where the kernel reports EIO.
    */
   override tryRead(into: Uint8Array): number | typeof WouldBlock {
     try {
-      return super.tryRead(into);
+      const count = super.tryRead(into);
+      if (count !== WouldBlock && count > 0) this.#slave?.onOutput();
+      return count;
     } catch (error) {
-      if (isHangUp(error)) return 0;
+      if (this.#isHangUp(error)) return 0;
       throw error;
     }
   }
 
   /**
-   * As {@link HostFd.tryWrite}.
+   * Like {@link HostFd.tryWrite}.
    *
-   * @throws ErrnoError EPIPE if the other side has left and the kernel takes no more.
+   * @throws ErrnoError EPIPE if the other side has left and the kernel accepts no more bytes.
    */
   override tryWrite(bytes: Uint8Array): number | typeof WouldBlock {
     try {
       const count = super.tryWrite(bytes);
-      // A master whose slave has left fills up, and then says EAGAIN for ever.
+      // A master whose slave has left fills up, and then returns EAGAIN for ever.
       if (count !== WouldBlock || (this.readiness(0) & EventHUp) === 0) return count;
     } catch (error) {
-      if (!isHangUp(error)) throw error;
+      if (!this.#isHangUp(error)) throw error;
     }
     throw new ErrnoError("EPIPE", "the other side of the terminal has left");
   }
 
-  /** Its size now. */
+  /** Returns the current size of the terminal. */
   size(): WindowSize {
     const [rows = 0, columns = 0] = this.#window();
     return { rows, columns };
   }
 
   /**
-   * Sets its size. If that is a change, the kernel sends SIGWINCH to the terminal's foreground processes.
+   * Sets the size of the terminal. If the size changes, the kernel sends SIGWINCH to its foreground processes.
    *
    * @throws TypeError or RangeError for a wrong size.
    */
@@ -160,7 +170,7 @@ export class Console extends HostFd {
   }
 
   /**
-   * Gives it the size of `other`, in pixels too.
+   * Copies the size of `other`, including its size in pixels.
    *
    * @throws TypeError if `other` is not a Console.
    */
@@ -170,62 +180,77 @@ export class Console extends HostFd {
     this.#setWindow(other.#window());
   }
 
-  /** Raw mode, as cfmakeraw(3): bytes pass both ways at once and unchanged, with no echo and no signals. */
+  /** Enters raw mode, as cfmakeraw(3) does: bytes pass both ways at once and unchanged, with no echo and no signals. */
   setRaw(): void {
     this.#change((termios) => libc().cfmakeraw(termios));
   }
 
   /** Stops the terminal from echoing its input. */
   disableEcho(): void {
-    this.#clear(LocalFlags, Echo);
+    this.#change((termios) => setFlag(termios, "local", Echo, false));
   }
 
   /** Stops the terminal from turning each `\n` of its output into `\r\n`. */
   clearOnlcr(): void {
-    this.#clear(OutputFlags, libc().platform.onlcr);
+    this.#change((termios) => setFlag(termios, "output", libc().platform.onlcr, false));
   }
 
-  /** Puts back the settings that it had when this object was made, whoever has changed them. The size stays. */
+  /** Restores the settings from when this object was made, whoever has changed them. The size is left alone. */
   reset(): void {
-    this.checkOpen();
-    check("tcsetattr", libc().tcsetattr(this.fd, Now, this.#original));
+    this.#apply(this.#original);
     this.#changed = false;
+  }
+
+  /** @internal Makes line editing erase whole UTF-8 characters, as part of the settings that `reset` restores. */
+  defaultToUtf8(): void {
+    setFlag(this.#original, "input", libc().platform.iutf8, true);
+    this.reset();
   }
 
   /** @internal */
   protected override restore(intact: boolean): void {
-    // This fails only on a terminal that has been hung up, whose settings no longer matter.
-    if (intact && this.#changed) libc().tcsetattr(this.fd, Now, this.#original);
-    if (this.#slave !== undefined) closeSync(this.#slave);
-    this.#slave = undefined;
+    try {
+      if (intact && this.#changed) this.reset();
+    } catch {
+      // The terminal has been hung up, so its settings no longer matter.
+    }
+    this.#slave?.close();
     super.restore(intact);
   }
 
-  /** A `struct winsize`: rows, columns, and the width and height in pixels. */
-  #window(): Uint16Array {
+  /** Whether `error` means that the other side has left. A background process that may not use its terminal gets EIO too. */
+  #isHangUp(error: unknown): boolean {
+    if (!(error instanceof ErrnoError) || error.code !== "EIO") return false;
+    return this.#slave !== undefined || (this.readiness(0) & EventHUp) !== 0;
+  }
+
+  /** Calls `action` with the descriptor that terminal controls go to. */
+  #control<T>(action: (fd: number) => T): T {
     this.checkOpen();
+    return this.#slave === undefined ? action(this.activeFd) : this.#slave.control(action);
+  }
+
+  /** Returns a `struct winsize`: rows, columns, and the width and height in pixels. */
+  #window(): Uint16Array {
     const window = new Uint16Array(4);
-    check("ioctl TIOCGWINSZ", libc().ioctl(this.fd, libc().platform.getWindowSize, "void *", window));
+    const { ioctl, platform } = libc();
+    this.#control((fd) => check("ioctl TIOCGWINSZ", ioctl(fd, platform.getWindowSize, "void *", window)));
     return window;
   }
 
   #setWindow(window: Uint16Array): void {
-    this.checkOpen();
-    check("ioctl TIOCSWINSZ", libc().ioctl(this.fd, libc().platform.setWindowSize, "void *", window));
+    const { ioctl, platform } = libc();
+    this.#control((fd) => check("ioctl TIOCSWINSZ", ioctl(fd, platform.setWindowSize, "void *", window)));
   }
 
-  #clear(field: number, flag: number): void {
-    const at = field * libc().platform.flagWords;
-    this.#change((termios) => {
-      termios[at] = (termios[at] as number) & ~flag;
-    });
+  #apply(termios: Termios): void {
+    this.#control((fd) => check("tcsetattr", writeSettings(fd, termios)));
   }
 
   #change(edit: (termios: Termios) => void): void {
-    this.checkOpen();
-    const termios = readSettings(this.fd);
+    const termios = this.#control(readSettings);
     edit(termios);
-    check("tcsetattr", libc().tcsetattr(this.fd, Now, termios));
+    this.#apply(termios);
     this.#changed = true;
   }
 }

@@ -8,14 +8,14 @@ function nameFrom(
   return call(fd, name, name.length) === 0 ? name.toString("utf8", 0, name.indexOf(0)) : undefined;
 }
 
-/** The path of the terminal that `fd` is, if it is one. */
+/** Returns the path of `fd`, or undefined if it is not a terminal. */
 export function terminalPath(fd: number): string | undefined {
   return nameFrom(libc().ttyname_r, fd);
 }
 
 let ptsname: ((fd: number) => string | null) | undefined;
 
-/** The path of the slave, if `fd` is the master of a pty. */
+/** Returns the path of the slave, or undefined if `fd` is not the master of a pty. */
 export function slavePathOf(fd: number): string | undefined {
   const { ptsname_r, declare } = libc();
   if (ptsname_r !== undefined) return nameFrom(ptsname_r, fd);

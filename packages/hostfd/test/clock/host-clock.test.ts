@@ -39,8 +39,7 @@ function mockSteps() {
   const unlessCancelled = (target, result) => {
     if (target !== fd || !cancelled) return result;
     cancelled = false;
-    c.koffi.errno(constants.errno.ECANCELED);
-    return -1;
+    return -constants.errno.ECANCELED;
   };
   c.read = (target, ...rest) => unlessCancelled(target, read(target, ...rest));
   c.clock_gettime = (clock, timespec) => {

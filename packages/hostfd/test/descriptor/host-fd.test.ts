@@ -1,10 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
-import { closeSync, constants, mkdtempSync, openSync, rmSync, writeSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { closeSync, constants, openSync, writeSync } from "node:fs";
 import { EventPoll } from "@ring3/epoll";
-import { HostFd } from "@ring3/hostfd";
 import {
   Entry,
   EventErr,
@@ -17,12 +14,14 @@ import {
   WouldBlock,
   waitFor,
 } from "@ring3/waiter";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { errnoOf, runScript, watch } from "../../../../test/support/node.js";
 import {
   bytes,
   c,
   Datagram,
+  fill,
+  makeFifo,
   onEachBackend,
   rawPipe,
   rawSocketPair,
@@ -30,15 +29,8 @@ import {
   readText,
   turns,
   wakeUpsIn,
+  wrap,
 } from "../descriptors.js";
-
-function wrap(fds) {
-  const files = fds.map((fd) => new HostFd(fd));
-  onTestFinished(() => {
-    for (const file of files) file.close();
-  });
-  return files;
-}
 
 function record(source, mask) {
   const heard = [];
@@ -46,19 +38,8 @@ function record(source, mask) {
   return heard;
 }
 
-function fill(writer) {
-  while (writer.tryWrite(new Uint8Array(4096)) !== WouldBlock);
-}
-
-function makeFifo() {
-  const directory = mkdtempSync(join(tmpdir(), "ring3-"));
-  onTestFinished(() => rmSync(directory, { recursive: true }));
-  execFileSync("mkfifo", [join(directory, "fifo")]);
-  return join(directory, "fifo");
-}
-
 onEachBackend((backend) => {
-  test("a read waits for bytes, and gives 0 after the last", async () => {
+  test("a read waits for bytes, and returns 0 after the last", async () => {
     const [reader, writer] = wrap(rawPipe());
     expect(reader.tryRead(new Uint8Array(1))).toBe(WouldBlock);
     const text = readText(reader);
@@ -101,7 +82,7 @@ onEachBackend((backend) => {
     expect([...memory]).toEqual([0, 1, 2, 0, 0]);
   });
 
-  test("datagrams keep their bounds, and an empty one does not silence the next", async () => {
+  test("datagrams keep their boundaries, and an empty one does not silence the next", async () => {
     const [a, b] = wrap(rawSocketPair(Datagram));
     const heard = record(b, EventIn);
     a.tryWrite(bytes(""));
@@ -134,7 +115,7 @@ onEachBackend((backend) => {
     expect(await events).toBe(EventRdHUp);
   });
 
-  test("HUp arrives unasked, once, and does not spin", async () => {
+  test("HUp arrives without being requested, once, and does not spin", async () => {
     const [reader, writer] = wrap(rawPipe());
     const heard = record(reader, EventHUp);
     writer.close();

@@ -17,7 +17,7 @@ import {
 const isOpen = (fd) => errnoOf(() => fstatSync(fd)) !== "EBADF";
 
 onEachBackend(() => {
-  test("close closes the descriptor, and puts back the flag that its copies share", () => {
+  test("close closes the descriptor, and restores the flag that its copies share", () => {
     const [fd] = rawPipe();
     const copy = c.dup(fd);
     const file = new HostFd(fd);
@@ -26,7 +26,7 @@ onEachBackend(() => {
     expect([isOpen(fd), isNonBlocking(copy)]).toEqual([false, false]);
   });
 
-  test("release gives the descriptor back as it was, with its bytes", async () => {
+  test("release returns the descriptor as it was, with its bytes", async () => {
     const [fd, writer] = rawPipe();
     const file = new HostFd(fd);
     const reading = watch(readText(file));
@@ -64,7 +64,7 @@ onEachBackend(() => {
     expect(flags).toEqual([true, true, false]);
   });
 
-  test("standard input is only borrowed, and an exit without close puts its flag back", () => {
+  test("standard input is only borrowed, and an exit without close restores its flag", () => {
     const script = `
       import { HostFd } from "@ring3/hostfd";
       new HostFd(0).close();

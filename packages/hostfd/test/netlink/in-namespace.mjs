@@ -56,6 +56,66 @@ const scenarios = {
     assert.ok((await compareWithIp()) >= 3121);
   },
 
+  async largeLinks() {
+    ip("link add big type bridge", "link add later type bridge");
+    const socket = new NetlinkSocket();
+    const dump = (header, attributes) =>
+      socket.request({ type: 18, flags: NetlinkFlags.Dump, header, attributes });
+    // 400 of these take more than the 32 KiB that the kernel allows a link by default.
+    for (let i = 0; i < 400; i++) {
+      const names = [{ type: 53, value: String(i).padStart(120, "n") }];
+      const attributes = [
+        { type: 3, value: "big" },
+        { type: 52, value: names },
+      ];
+      await socket.request({ type: 108, header: new Uint8Array(16), attributes });
+    }
+    const monitor = new NetworkMonitor();
+    ip("link set big mtu 1400");
+    assert.equal(drain(monitor).at(-1).link.mtu, 1400);
+    const expected = JSON.parse(execFileSync("ip", ["-json", "link"])).map(({ ifname }) => ifname);
+    assert.deepEqual(expected.slice(-2), ["big", "later"]);
+    assert.deepEqual(
+      (await listLinks()).map(({ name }) => name),
+      expected,
+    );
+    for (const [size, attributes] of [
+      [16],
+      [1],
+      [16, [{ type: 29, value: 0 }]],
+      [16, [{ type: 29, value: 1 }]],
+    ]) {
+      assert.equal((await dump(new Uint8Array(size), attributes)).length, expected.length);
+    }
+  },
+
+  async growingLink() {
+    // The kernel writes each datagram of a dump as the one before is read, so these keep "big" out of the first.
+    ip(...[...Array(40).keys(), "big", "later"].map((name) => `link add name x${name} type bridge`));
+    const names = Array.from({ length: 300 }, (_, i) => String(i).padStart(120, "n"));
+    const { send } = NetlinkSocket.prototype;
+    const growAfterNextSend = () => {
+      NetlinkSocket.prototype.send = function (datagram) {
+        NetlinkSocket.prototype.send = send;
+        this.send(datagram);
+        ip(...names.map((name) => `link property add dev xbig altname ${name}`));
+      };
+    };
+    growAfterNextSend();
+    const dump = { type: 18, flags: NetlinkFlags.Dump, header: new Uint8Array(16) };
+    await assert.rejects(new NetlinkSocket().request(dump), { code: "EINTR" });
+    ip(...names.map((name) => `link property del dev xbig altname ${name}`));
+    growAfterNextSend();
+    assert.equal((await listLinks()).at(-1).name, "xlater");
+  },
+
+  async monitorTimeout() {
+    const monitor = new NetworkMonitor();
+    await assert.rejects(monitor.read({ timeout: "1ms" }), { code: "ETIMEDOUT" });
+    ip(...many(1));
+    assert.equal(summary(await monitor.read({ timeout: "30s" })), "address 198.18.0.0");
+  },
+
   async listsUnderChange() {
     ip(...many(2000));
     const churn = spawn("ip", ["-batch", "-"], { stdio: ["pipe", "inherit", "inherit"] });

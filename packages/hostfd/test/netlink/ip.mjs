@@ -1,4 +1,4 @@
-// Holds our lists against iproute2's.
+// Compares our lists with iproute2's.
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
@@ -9,7 +9,7 @@ const sorted = (rows) => rows.map((row) => JSON.stringify(row)).sort();
 /** `ip` makes up some flags, and hides RUNNING. */
 const common = (flags) => flags.filter((flag) => !["RUNNING", "NO-CARRIER", "M-DOWN"].includes(flag)).sort();
 
-/** Both lists, as `ip` has them and in the same form as we do. */
+/** Returns our links and addresses, and those of `ip`, in one form. */
 async function bothViews() {
   const [links, addresses] = [await listLinks(), await listAddresses()];
   const shown = show("address");
@@ -48,7 +48,7 @@ async function bothViews() {
   return [sorted(ours), sorted(theirs)];
 }
 
-/** Asserts that the lists agree, and gives how many rows they have. The network may change, so it tries again. */
+/** Asserts that the lists agree, and returns how many rows they have. The network may change, so it tries again. */
 export async function compareWithIp() {
   for (let tries = 1; ; tries++) {
     const [ours, theirs] = await bothViews();

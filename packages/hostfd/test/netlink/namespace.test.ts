@@ -18,12 +18,15 @@ if (unshare === undefined) console.warn(`Skipping the netlink tests that make ch
 test.for([
   ["links and addresses of every sort are listed as ip lists them", "lists"],
   ["a reply of many datagrams is complete", "longLists"],
+  ["a very large link does not cut a list or a dump short", "largeLinks"],
+  ["a link that grows during a dump makes it EINTR, and a list is read again", "growingLink"],
+  ["a monitor's read times out, and loses no change", "monitorTimeout"],
   ["a list that changes while it is read is whole, or EINTR", "listsUnderChange"],
   ["for await follows changes and keeps the process alive, and leaving it closes the monitor", "follow"],
   ["a port that leaves its bridge is not a removed link", "bridgePort"],
   ["an edge-triggered EventPoll hears every change", "inEventPoll"],
   ["an overrun is reported, and nothing older follows it", "overrun"],
-  ["the kernel understands built messages, and its refusals keep their errno and words", "requests"],
+  ["the kernel understands built messages, and its refusals keep their errno and explanation", "requests"],
 ])("%s", async ([, scenario], { skip }) => {
   skip(unshare === undefined, reason);
   const args = [unshare, process.execPath, script, scenario, readlinkSync("/proc/self/ns/net")];

@@ -102,7 +102,7 @@ const refusal = (flags, quoted) => ({
   ],
 });
 
-test("damaged or random bytes give a result or EBADMSG, and never another failure", () => {
+test("damaged or random bytes yield a result or EBADMSG, and never another failure", () => {
   const valid = fc
     .constantFrom(link, address(2, 4), address(10, 16), refusal(0, buildMessage(link)))
     .map(buildMessage);
@@ -149,7 +149,7 @@ onLittleEndian("an error names the byte and the fault", () => {
   );
 });
 
-onLittleEndian("an attribute flagged as in network order is read so", () => {
+onLittleEndian("an attribute with the network order flag is read big-endian", () => {
   const [attribute] = parseAttributes(hex("0800 0540 00000102"));
   expect([attribute.type, attribute.uint32()]).toEqual([5, 258]);
 });

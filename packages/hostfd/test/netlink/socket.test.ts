@@ -13,8 +13,10 @@ import {
   NetlinkSocket,
   NetworkMonitor,
   parseAttributes,
+  parseMessages,
 } from "@ring3/hostfd/netlink";
-import { ErrnoError, EventIn, EventNVal, WouldBlock } from "@ring3/waiter";
+import { simulate } from "@ring3/ktime/testing";
+import { ErrnoError, EventErr, EventIn, EventNVal, WouldBlock } from "@ring3/waiter";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { errnoOf, runScript } from "../../../../test/support/node.js";
 import { compareWithIp } from "./ip.mjs";
@@ -44,7 +46,7 @@ describe.runIf(process.platform === "linux")("on Linux", () => {
     expect(listed).toEqual(expect.arrayContaining(known.map(({ family, cidr }) => `${family} ${cidr}`)));
   });
 
-  test("a request gives its reply, and an error reply its errno", async () => {
+  test("a request resolves with its reply, or rejects with the errno of an error reply", async () => {
     const socket = open();
     await expect(socket.request(getLink("no-such-link"))).rejects.toMatchObject({ code: "ENODEV" });
     const [link, ...rest] = await socket.request(getLink("lo"));
@@ -87,8 +89,79 @@ describe.runIf(process.platform === "linux")("on Linux", () => {
     expect(await socket.request(getLink("lo"))).toHaveLength(1);
   });
 
+  test("a request that times out leaves the socket usable, wherever its late reply lands", async () => {
+    const socket = open();
+    const send = vi.spyOn(socket, "send");
+    const timeOut = async (message) => {
+      send.mockClear().mockImplementationOnce(() => {});
+      await expect(socket.request(message, { timeout: "1ms" })).rejects.toMatchObject({ code: "ETIMEDOUT" });
+      return send.mock.calls[0][0];
+    };
+    // Before the next request.
+    socket.send(await timeOut(dumpLinks));
+    expect((await socket.request(getLink("lo"))).map(nameIn)).toEqual(["lo"]);
+    // While the next request waits.
+    const late = await timeOut(getLink("no-such-link"));
+    send.mockClear().mockImplementationOnce(() => {});
+    const next = socket.request(getLink("lo"), { timeout: "30s" });
+    for (const datagram of [late, send.mock.calls[0][0]]) socket.send(datagram);
+    expect((await next).map(nameIn)).toEqual(["lo"]);
+  });
+
+  test("a request is not failed by an overrun of earlier replies", async () => {
+    const socket = open({ receiveBuffer: 1 });
+    for (let i = 0; i < 50; i++)
+      socket.send(buildMessage({ ...getLink("no-such-link"), flags: NetlinkFlags.Request }));
+    expect(socket.readiness(0)).toBe(EventErr);
+    await expect(socket.request(getLink("no-such-link"))).rejects.toMatchObject({ code: "ENODEV" });
+  });
+
+  test("a kernel that has no dump of statistics still lists its links", async () => {
+    const { send } = NetlinkSocket.prototype;
+    const spy = vi.spyOn(NetlinkSocket.prototype, "send").mockImplementation(function (datagram) {
+      // A GET type that no kernel knows gets the answer that RTM_GETSTATS had before Linux 4.7.
+      if (parseMessages(datagram)[0].type === 94) new Uint16Array(datagram.buffer)[2] = 1002;
+      send.call(this, datagram);
+    });
+    onTestFinished(() => spy.mockRestore());
+    expect(await listLinks()).toContainEqual(expect.objectContaining({ name: "lo" }));
+    expect(spy).toHaveBeenCalledTimes(2);
+  });
+
+  test("a receive that times out takes nothing", async () => {
+    const socket = open();
+    await expect(socket.receive({ timeout: "1ms" })).rejects.toMatchObject({ code: "ETIMEDOUT" });
+    socket.send(buildMessage({ ...getLink("lo"), flags: NetlinkFlags.Request }));
+    expect(nameIn(await socket.receive({ timeout: 0n }))).toBe("lo");
+  });
+
+  test.each([listLinks, listAddresses])("the tries of a list share one deadline: %o", async (list) => {
+    // Each try gets no reply, except that the first is told after 6 s that its dump was interrupted.
+    const { prototype } = NetlinkSocket;
+    const send = vi.spyOn(prototype, "send").mockImplementation(() => {});
+    const receive = vi.spyOn(prototype, "tryReceive");
+    const register = vi.spyOn(prototype, "eventRegister");
+    onTestFinished(() => void vi.restoreAllMocks());
+    await simulate(async () => {
+      const start = Date.now();
+      setTimeout(() => {
+        receive.mockReturnValueOnce({ type: 3, flags: 0x10, sequence: 1, payload: new Uint8Array() });
+        register.mock.calls[0][0].callback(EventIn);
+      }, 6000);
+      await expect(list({ timeout: "10s" })).rejects.toMatchObject({ code: "ETIMEDOUT" });
+      expect([Date.now() - start, send.mock.calls.length]).toEqual([10_000, 2]);
+    });
+  });
+
+  test("a wrong timeout is refused, even where the call would not wait", async () => {
+    const [socket, options] = [open(), { timeout: 250 }];
+    const calls = [socket.request(dumpLinks, options), socket.receive(options), listLinks(options)];
+    await Promise.all(calls.map((call) => expect(call).rejects.toThrow(/timeout must be/)));
+    expect(socket.tryReceive()).toBe(WouldBlock);
+  });
+
   test("a list that was interrupted is asked for again, up to 20 times", async () => {
-    const request = vi.spyOn(NetlinkSocket.prototype, "request");
+    const request = vi.spyOn(NetlinkSocket.prototype, "requestWithin");
     onTestFinished(() => request.mockRestore());
     request.mockRejectedValueOnce(new ErrnoError("EINTR"));
     expect(await listLinks()).toContainEqual(expect.objectContaining({ name: "lo" }));

@@ -1,9 +1,8 @@
-import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
-import { closeSync, constants, openSync, writeSync } from "node:fs";
-import { Console, openPty } from "@ring3/hostfd";
+import { spawn } from "node:child_process";
+import { closeSync, constants, writeSync } from "node:fs";
+import { Console } from "@ring3/hostfd";
 import { EventHUp, WouldBlock } from "@ring3/waiter";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { errnoOf, root, watch } from "../../../../test/support/node.js";
 import {
   bytes,
@@ -16,42 +15,7 @@ import {
   turns,
   wakeUpsIn,
 } from "../descriptors.js";
-
-function newPty(options?) {
-  const pty = openPty(options);
-  onTestFinished(() => pty.master.close());
-  return pty;
-}
-
-const openSlave = (pty) => openSync(pty.slavePath, constants.O_RDWR | constants.O_NOCTTY);
-
-function slaveOf(pty) {
-  const slave = new Console(openSlave(pty));
-  onTestFinished(() => slave.close());
-  return slave;
-}
-
-/** Runs a command in a new session, whose controlling terminal is the pty. */
-function runOn(pty, ...command) {
-  const args = ["-c", 'exec "$@" <>"$0" >&0 2>&0', pty.slavePath, ...command];
-  const child = spawn("sh", args, { cwd: root, detached: true, stdio: "ignore" });
-  onTestFinished(() => void child.kill("SIGKILL"));
-  return once(child, "exit");
-}
-
-const stty = (pty, ...args) =>
-  execFileSync("stty", ["-F", pty.slavePath, ...args], { encoding: "utf8" }).trim();
-const settings = (pty) => stty(pty, "-a").split(/[\s;]+/);
-
-async function readUntil(reader, end) {
-  let all = "";
-  while (!all.includes(end)) {
-    const text = await readText(reader);
-    if (text === "") throw new Error(`the end came before ${end}: ${all}`);
-    all += text;
-  }
-  return all;
-}
+import { newPty, openSlave, readUntil, runOn, settings, slaveOf, stty } from "./ptys.js";
 
 onEachBackend(() => {
   test("a shell on a pty takes typing, and its exit is the end of file", async () => {
@@ -108,6 +72,14 @@ onEachBackend(() => {
     expect(settings(pty)).toEqual(before);
   });
 
+  test("backspace on a new pty erases a whole UTF-8 character, also after a reset", async () => {
+    const pty = newPty();
+    const slave = slaveOf(pty);
+    pty.master.reset();
+    await pty.master.write(bytes("aé\x7f😀\x7fb\n"));
+    expect(await readText(slave)).toBe("ab\n");
+  });
+
   test("in raw mode every byte passes unchanged, both ways", async () => {
     const pty = newPty();
     pty.master.setRaw();
@@ -119,7 +91,7 @@ onEachBackend(() => {
     expect(echoed).toEqual(all);
   });
 
-  test("closing puts back the settings that it changed, and only then", () => {
+  test("closing restores the settings that it changed, and only then", () => {
     const pty = newPty();
     const slave = slaveOf(pty);
     slave.setRaw();
@@ -172,7 +144,7 @@ onEachBackend(() => {
     expect((await child.stdout.toArray()).join("")).toBe("ENOTTY\n");
   });
 
-  test("what is no terminal is ENOTTY, and only a master can wait for its peer", () => {
+  test("anything but a terminal is ENOTTY, and only a master can wait for its peer", () => {
     const [fd] = rawPipe();
     expect(errnoOf(() => new Console(fd))).toBe("ENOTTY");
     const slave = openSlave(newPty());
