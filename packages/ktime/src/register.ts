@@ -7,6 +7,6 @@
  * @module @ring3/ktime/register
  */
 
-import { installRouting } from "./testing/routing/routing.js";
+import { routeForGood } from "./testing/routing/install.js";
 
-installRouting();
+routeForGood();

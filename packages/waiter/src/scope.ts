@@ -10,6 +10,8 @@ export interface Scope {
   readonly stopped?: boolean;
   /** Calls `callback` when a stopped scope runs again, which may be never. */
   deliver?(callback: () => void): void;
+  /** In a simulation, returns a number from 0 up to 1 that repeats with the seed. */
+  random?(): number;
   /**
    * Called on the caller's stack when a wait has to suspend. Returns the function to call when the wait ends.
    *

@@ -93,6 +93,16 @@ export class Wait<T> {
     void soon.then(() => this.#resume());
   }
 
+  /**
+   * Ends the wait at once with a result that was handed to it, so that no abort can come between the two. It must not
+   * be called during an attempt, or while the wait's scope is stopped.
+   */
+  finish(result: T): void {
+    if (this.#ended) return;
+    this.#end();
+    this.#resolve(this.#scope.budget.spend(result, this.#spentAtStart));
+  }
+
   #resume(): void {
     const scope = this.#scope;
     if (scope.stopped) {
@@ -150,8 +160,7 @@ export class Wait<T> {
     } finally {
       this.#busy = false;
     }
-    this.#end();
-    this.#resolve(this.#scope.budget.spend(result as T, this.#spentAtStart));
+    this.finish(result as T);
   }
 
   #fail(error: unknown): void {

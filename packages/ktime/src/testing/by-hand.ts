@@ -4,7 +4,8 @@ import type { SyntheticClock } from "../clocks/synthetic-clock.js";
 import { type Duration, saturate, type Time } from "../time/time.js";
 import type { SyntheticQueue } from "../timers/synthetic-queue.js";
 import { ownQueue } from "../timers/timer-queue.js";
-import { RunClock } from "./simulation-clock.js";
+import { RunClock } from "./clock/simulation-clock.js";
+import type { OwnedTimer } from "./model.js";
 
 /** An armed timer. */
 export interface PendingTimer {
@@ -29,8 +30,8 @@ function queueOf(clock: SyntheticClock): SyntheticQueue {
 export function pendingTimers(clock: SyntheticClock): PendingTimer[] {
   const timers = queueOf(clock).heap.sorted();
   if (!(clock instanceof RunClock)) return timers.map(({ next, period }) => ({ next, period }));
-  const realtime = clock.realtime[ownQueue]();
-  return [...timers.filter((timer) => timer !== clock.queue.standIn), ...realtime.heap.sorted()]
+  return [...timers, ...clock.walls.flatMap((wall) => wall[ownQueue]().heap.sorted())]
+    .filter((timer: OwnedTimer) => !timer.standIn && timer.owner?.state !== "dead")
     .map(({ queue, next, period }) => ({ next: saturate(next - queue.now() + clock.now()), period }))
     .sort((a, b) => Number(a.next - b.next));
 }
@@ -68,10 +69,11 @@ export async function waitForTimers(
   checkInteger("count", count, 0, Number.MAX_SAFE_INTEGER);
   const watchers = queue.watchers ?? new Queue();
   queue.watchers = watchers;
-  const realtime = clock instanceof RunClock ? clock.realtime[ownQueue]() : undefined;
-  if (realtime !== undefined) realtime.watchers = watchers;
-  // One timer in the clock's own queue stands for all the realtime ones.
-  const armed = (): number => queue.heap.size + Math.max(0, (realtime?.heap.size ?? 0) - 1);
+  const walls = clock instanceof RunClock ? clock.walls.map((wall) => wall[ownQueue]()) : [];
+  for (const wall of walls) wall.watchers = watchers;
+  // One timer in the clock's own queue stands for all those of a wall clock.
+  const armed = (): number =>
+    walls.reduce((sum, { heap }) => sum + Math.max(0, heap.size - 1), queue.heap.size);
   const source: Waitable = {
     readiness: (mask) => (armed() >= count ? mask & EventIn : 0),
     eventRegister: (entry) => watchers.eventRegister(entry),

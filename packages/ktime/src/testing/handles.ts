@@ -1,5 +1,6 @@
 // How a simulation looks to a package that extends it, such as the simulated network.
 
+import type { Timer, TimerListener } from "../clocks/clock.js";
 import type { SyntheticClock } from "../clocks/synthetic-clock.js";
 
 /**
@@ -19,6 +20,8 @@ export interface SimulatedProcess {
    * paused, and never if it is dead. What the callback throws fails the simulation.
    */
   deliver(callback: () => void): void;
+  /** Makes a timer that this process owns. If it is set for now, it fires in a later step, never inside `set`. */
+  newTimer(listener: TimerListener): Timer;
   pause(): void;
   resume(): void;
   kill(): void;
@@ -42,6 +45,8 @@ export interface SimulationHandle {
   enableRandom(): void;
   /** Lets the event loop make a whole turn before the next timer fires, so that Node's native immediates run. */
   requestTurn(): void;
+  /** Does the same before every timer, until the returned function is called. */
+  requestTurns(): () => void;
   /** Adds an event to the history that the `replay` option compares. `describe` is called only under that option. */
   record(describe: () => string): void;
   /** Adds a source of lines for the list of pending waits in a deadlock report. */

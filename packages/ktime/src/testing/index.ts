@@ -6,7 +6,7 @@
  */
 
 export { advanceToNext, type PendingTimer, pendingTimers, waitForTimers } from "./by-hand.js";
-export { DeadlockError, type PendingWait, RunawayError } from "./reports.js";
+export type { SimulationClock } from "./clock/simulation-clock.js";
+export { DeadlockError, LeakError, type PendingWait, RunawayError } from "./reports.js";
 export { SeedError, type SeedsOptions, simulateSeeds } from "./seeds.js";
 export { hold, type SimulateOptions, simulate } from "./simulate.js";
-export type { SimulationClock } from "./simulation-clock.js";

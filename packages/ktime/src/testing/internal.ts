@@ -1,3 +1,16 @@
 // What @ring3/netstack needs from a simulation. Not API: it pins this package's exact version.
 
+import { context, liveProcess } from "./context.js";
+import type { SimulatedProcess } from "./handles.js";
+
 export type { SimulatedProcess, SimulationHandle } from "./handles.js";
+
+/** Returns the process of the running code, unless it is outside a simulation or its simulation has ended. */
+export function currentProcess(): SimulatedProcess | undefined {
+  return liveProcess();
+}
+
+/** Returns the process of the running code, even if its simulation has ended. */
+export function contextProcess(): SimulatedProcess | undefined {
+  return context.getStore();
+}

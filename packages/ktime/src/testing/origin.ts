@@ -4,18 +4,18 @@ export interface Origin {
 }
 
 /** Room for ring3's own frames, which come first, and for a few of the caller's. */
-const FramesCaptured = 16;
+const FramesCaptured = 24;
 const FramesShown = 3;
 const foreignFrame =
-  /(@ring3|packages)[\\/](waiter|ktime|epoll|tsc|hostfd)[\\/](dist|src)[\\/]|[ (]node:|\((<anonymous>|index \d+)\)$/;
+  /(@ring3|packages)[\\/](waiter|ktime|epoll|tsc|hostfd|sync|netstack)[\\/](dist|src)[\\/]|[ (]node:|\((<anonymous>|index \d+)\)$/;
 
 /** The stack of the running code. This takes microseconds, so hot paths do without. */
 export function captureOrigin(): Origin {
   const origin = {};
   const limit = Error.stackTraceLimit;
-  Error.stackTraceLimit = FramesCaptured;
+  Reflect.set(Error, "stackTraceLimit", FramesCaptured);
   Error.captureStackTrace(origin, captureOrigin);
-  Error.stackTraceLimit = limit;
+  Reflect.set(Error, "stackTraceLimit", limit);
   return origin;
 }
 
@@ -28,4 +28,12 @@ export function describeOrigin(origin: Origin | undefined): string {
     .slice(0, FramesShown)
     .map((frame) => frame.trim().replace(/^at /, ""))
     .join("\n");
+}
+
+/**
+ * Formats the result of {@link describeOrigin} to follow a line of a message. The frames do not start with "at",
+ * because test runners would take them for the error's own stack and cut them from the message.
+ */
+export function indentOrigin(frames: string): string {
+  return frames && `\n    in ${frames.replaceAll("\n", "\n    from ")}`;
 }

@@ -1,5 +1,7 @@
+import { inspect } from "node:util";
 import { formatDuration } from "../time/duration.js";
 import type { Time } from "../time/time.js";
+import { indentOrigin } from "./origin.js";
 
 /** A ring3 wait that had not ended when its simulation was stopped. */
 export interface PendingWait {
@@ -44,7 +46,7 @@ export class RunawayError extends Error {
     super(
       [
         `runaway timers: the limit of ${limit} was reached after ${formatDuration(time)} of simulated time, and the body has not settled.`,
-        origin && `Most of the last ones were armed${indent(origin)}`,
+        origin && `Most of the last ones were armed${indentOrigin(origin)}`,
         listWaits(waits),
         "If the simulation needs more, raise its timerLimit option.",
       ]
@@ -57,12 +59,48 @@ export class RunawayError extends Error {
   }
 }
 
-const GroupsShown = 10;
+/** The body of a simulation with `failOnLeaks` ended while waits were still pending. */
+export class LeakError extends Error {
+  /** The waits that were pending, oldest first. */
+  readonly waits: readonly PendingWait[];
 
-// Not "at": test runners would take these lines for the error's own stack, and cut them from the message.
-function indent(origin: string): string {
-  return origin && `\n    in ${origin.replaceAll("\n", "\n    from ")}`;
+  /** @internal */
+  constructor(waits: readonly PendingWait[]) {
+    super(
+      [
+        "the body ended while waits were still pending.",
+        listWaits(waits),
+        "Await the tasks that made them, abort them with a signal, or close their sources.",
+      ].join("\n"),
+    );
+    this.name = "LeakError";
+    this.waits = waits;
+  }
 }
+
+/**
+ * Adds `notes` to the end of the message of `error`, and returns the error. A value that has no message to add to
+ * becomes the cause of a new error.
+ */
+export function annotate(error: unknown, notes: readonly string[]): unknown {
+  if (notes.length === 0) return error;
+  const { message, stack } = Object(error) as Partial<Error>;
+  const longer = [typeof message === "string" ? message : inspect(error), ...notes].join("\n");
+  const property = { value: longer, writable: true, configurable: true };
+  if (typeof message !== "string" || !Reflect.defineProperty(error as object, "message", property)) {
+    return new Error(longer, { cause: error });
+  }
+  if (typeof stack === "string") {
+    const updated =
+      message !== "" && stack.includes(message)
+        ? stack.replace(message, () => longer)
+        : [stack, ...notes].join("\n");
+    Reflect.set(error as object, "stack", updated);
+  }
+  return error;
+}
+
+const GroupsShown = 10;
 
 /** The distinct `texts` with their counts, in order of first appearance. */
 export function tally(texts: readonly string[]): [text: string, count: number][] {
@@ -73,7 +111,7 @@ export function tally(texts: readonly string[]): [text: string, count: number][]
 
 function listWaits(waits: readonly PendingWait[]): string {
   if (waits.length === 0) return "";
-  const groups = tally(waits.map(({ what, origin }) => what + indent(origin)));
+  const groups = tally(waits.map(({ what, origin }) => what + indentOrigin(origin)));
   const lines = groups
     .slice(0, GroupsShown)
     .map(([text, count]) => `  ${count > 1 ? `${count} × ` : ""}${text}`);

@@ -1,207 +1,248 @@
-import { Budget, combine } from "@ring3/waiter/internal";
-import { hostClearTimeout, hostSetImmediate, hostSetTimeout, outside } from "../host.js";
-import type { Simulation } from "../simulation.js";
-import { type Duration, MaxTime, saturate, type Time } from "../time/time.js";
-import { stepWhenSettled } from "../timers/barrier.js";
-import type { Errors, QueuedTimer } from "../timers/timer-queue.js";
+import { Budget } from "@ring3/waiter/internal";
+import { hostSetImmediate, outside } from "../host.js";
+import { formatDuration } from "../time/duration.js";
+import { type Duration, saturate, type Time } from "../time/time.js";
+import type { QueuedTimer } from "../timers/timer-queue.js";
+import { RunClock } from "./clock/simulation-clock.js";
 import { context, running } from "./context.js";
+import type { SimulatedProcess } from "./handles.js";
+import { describeResult, type History } from "./history.js";
+import type { ProcessState, RunState } from "./model.js";
 import { captureOrigin, describeOrigin, type Origin } from "./origin.js";
-import { DeadlockError, type PendingWait, RunawayError } from "./reports.js";
-import { RealWork } from "./routing/real-work.js";
-import type { Timeout } from "./routing/timeout.js";
-import { shuffledKeys } from "./shuffle.js";
-import type { SimulatedRealtime } from "./simulated-realtime.js";
-import { RunClock } from "./simulation-clock.js";
+import { PendingWaits } from "./pending-waits.js";
+import { Process } from "./process.js";
+import { RealPeers } from "./real-peers.js";
+import { RealWork } from "./real-work.js";
+import { annotate, DeadlockError, LeakError, type PendingWait, RunawayError } from "./reports.js";
+import { Scheduler } from "./scheduler.js";
+import { randomStream } from "./shuffle.js";
 import { TimerLimit } from "./timer-limit.js";
+import { TimerOrder } from "./timer-order.js";
+import { warn } from "./warnings.js";
 
-/**
- * The real time that an idle simulation is given before it is called deadlocked. It is counted in slices, so
- * that another test which blocks the thread uses up only one.
- */
-const GraceSlices = 8;
-const SliceMillis = 100;
-
-/** For how many turns of the event loop in a row immediates hold time back. They may be polling for a timer. */
-const ImmediatePatience = 20_000;
-
-/** Under a test runner's source maps, making text of a stack takes a tenth of a millisecond. */
-const OriginsDescribed = 1000;
-
-/** A call of `advance` that is under way. */
-interface Advance {
-  readonly end: Time;
-  readonly resolve: () => void;
-  readonly reject: (error: unknown) => void;
-  errors: Errors;
+/** The checked options of a simulation. */
+export interface RunSettings {
+  readonly date: Time;
+  readonly uptime: Duration;
+  readonly seed: number | undefined;
+  readonly timerLimit: number;
+  readonly random: boolean;
+  readonly failOnLeaks: boolean;
+  readonly history: History | undefined;
 }
 
-/** One simulation: moves its time whenever it is idle, and ends it. */
-export class Run implements Simulation {
+/** How a simulation ended. */
+type Ending = { readonly failed: boolean; readonly value: unknown };
+
+/** One simulation, from the start of its body to its outcome. */
+export class Run implements RunState {
+  readonly origin: Origin = captureOrigin();
   readonly clock: RunClock;
-  readonly realtime: SimulatedRealtime;
-  readonly work: RealWork = new RealWork(() => this.#wake());
-  /** Its immediates are set outside, or each sleep would wait for a turn. The barrier knows when it is paused. */
-  readonly budget: Budget = new Budget((callback) => outside(() => hostSetImmediate(callback)));
+  readonly main: Process;
+  readonly seed: number | undefined;
+  readonly timeOrigin: Time;
   readonly limit: TimerLimit;
-  readonly shuffle: (() => number) | undefined;
-  /** The realtime clock's first reading. */
-  readonly date: Time;
-  /** Its Node timers that are known by number. */
-  readonly timeouts: Map<string, Timeout> = new Map();
-  /** Settles when it ends. */
-  readonly outcome: Promise<unknown>;
+  readonly order: TimerOrder | undefined;
+  readonly work: RealWork = new RealWork(() => this.#scheduler.wake());
+  readonly peers: RealPeers = new RealPeers(() => this.clock.now(), this.origin);
+  /**
+   * Schedules its immediates outside the simulation. Inside, they would count as pending work, and cost each sleep a
+   * turn of the event loop.
+   */
+  readonly budget: Budget = new Budget((callback) => outside(() => hostSetImmediate(callback)));
+  readonly timeouts: RunState["timeouts"] = new Map();
+  readonly backgroundTimers: Set<Origin> = new Set();
+  random: (() => number) | undefined;
+  hasHosts = false;
   ended = false;
-  #resolve!: (value: unknown) => void;
-  #reject!: (error: unknown) => void;
-  readonly #waits = new Set<{ what: string; origin: Origin | undefined }>();
-  readonly #origin = captureOrigin();
-  #advance: Advance | undefined;
-  /** Whether a step is on its way. */
-  #stepping = false;
-  #immediateTurns = 0;
-  #grace: NodeJS.Timeout | undefined;
+  acceptsFailure = true;
+  readonly #settings: RunSettings;
+  readonly #scheduler: Scheduler = new Scheduler(this);
+  readonly #waits = new PendingWaits();
+  readonly #waitListers: (() => string[])[] = [];
+  readonly #failureNotes: (() => string)[] = [];
+  readonly #endCallbacks: (() => void)[] = [];
+  #ending: Ending | undefined;
+  #settle: ((ending: Ending) => void) | undefined;
 
-  constructor(date: Time, seed: number | undefined, timerLimit: number) {
-    this.date = date;
-    this.limit = new TimerLimit(timerLimit);
-    this.shuffle = seed === undefined ? undefined : shuffledKeys(seed);
-    this.clock = new RunClock(this, date);
-    this.realtime = this.clock.realtime;
-    this.outcome = new Promise((resolve, reject) => {
-      this.#resolve = resolve;
-      this.#reject = reject;
-    });
+  constructor(settings: RunSettings) {
+    const { date, uptime, seed } = settings;
+    this.#settings = settings;
+    this.seed = seed;
+    this.timeOrigin = date - uptime;
+    this.limit = new TimerLimit(settings.timerLimit);
+    this.order = seed === undefined ? undefined : new TimerOrder(seed);
+    this.clock = new RunClock(this, uptime, date);
+    this.main = new Process(this, undefined, this.clock.realtime, this.randomStream("choices"));
+    if (settings.random) this.enableRandom();
+  }
+
+  /** Runs `body`, and settles as the simulation ends. */
+  start(body: (clock: RunClock) => unknown): Promise<unknown> {
     running.add(this);
+    return new Promise((resolve, reject) => {
+      this.#settle = ({ failed, value }) => (failed ? reject(value) : resolve(value));
+      this.main
+        .run(async () => body(this.clock))
+        .then(
+          (value) => this.#end({ failed: false, value }),
+          (error) => this.fail(error),
+        );
+      this.#scheduler.wake();
+    });
   }
 
-  /** Runs `body`, and ends when that settles. */
-  start(body: (clock: RunClock) => unknown): void {
-    context
-      .run(this, async () => body(this.clock))
-      .then(
-        (value) => this.#end(this.#resolve, value),
-        (error) => this.#end(this.#reject, error),
-      );
-    this.#wake();
+  spawn(name: string, predecessor?: SimulatedProcess): Process {
+    const wall =
+      (predecessor as Process | undefined)?.realtime ?? this.clock.newWall(this.main.realtime.now());
+    this.hasHosts = true;
+    const spawned = new Process(this, name, wall, this.main.random);
+    this.onEnd(() => spawned.kill());
+    return spawned;
   }
 
-  waitBegan(what: string, timeoutClock: object | undefined): () => void {
-    // Such a wait ends by itself, and its stack would cost more than all the rest of it.
-    if (timeoutClock === this.clock) return ignore;
-    const wait = { what, origin: captureOrigin() };
-    this.#waits.add(wait);
+  randomStream(label: string): () => number {
+    return randomStream(this.seed ?? 0, label);
+  }
+
+  enableRandom(): void {
+    this.random ??= this.randomStream("random");
+  }
+
+  requestTurn(): void {
+    this.work.oweTurns(1);
+  }
+
+  requestTurns(): () => void {
+    const user = {};
+    this.work.oweTurnsAlways(user, 1);
+    return () => this.work.oweTurnsAlways(user, 0);
+  }
+
+  record(describe: () => string): void {
+    if (!this.ended) this.#settings.history?.add(this.#elapsed(), describe());
+  }
+
+  addWaitLister(list: () => string[]): void {
+    this.#waitListers.push(list);
+  }
+
+  addFailureNote(note: () => string): void {
+    this.#failureNotes.push(note);
+  }
+
+  onEnd(callback: () => void): void {
+    this.#endCallbacks.push(callback);
+  }
+
+  waitBegan(owner: ProcessState, what: string, timed: boolean): () => void {
+    if (this.#settings.history !== undefined) this.record(() => `${what} begins to wait`);
+    // A timed wait cannot be part of a deadlock, and capturing its stack would cost more than all the rest of it.
+    if (timed && !this.#settings.failOnLeaks) return ignore;
+    const forget = this.#waits.add(owner, what);
     return () => {
-      this.#waits.delete(wait);
-      this.#wake();
+      forget();
+      this.#scheduler.wake();
     };
   }
 
-  /** Hears that a timer has been armed on one of its clocks. */
   armed(timer: QueuedTimer): void {
     this.limit.armed(timer);
-    this.#wake();
+    this.#scheduler.wake();
+    if (this.#settings.history !== undefined) {
+      this.record(() => `a timer is set for ${formatDuration(saturate(timer.next - timer.queue.now()))}`);
+    }
+    // Cleanup code that runs as the simulation ends is an ordinary leftover, and gets no warning.
+    if (!this.acceptsFailure && context.getStore() === this.main && !this.main.stopped) {
+      warn("RING3_ENDED", "A timer was set in a simulation that has ended.", captureOrigin(), this.origin);
+    }
   }
 
-  /** Counts a timer that is about to fire, or an advance, and ends the simulation if that is one too many. */
   count(): void {
     if (this.ended || this.limit.allows()) return;
     const { limit } = this;
-    this.#stop(new RunawayError(this.clock.now(), limit.limit, limit.culprit(), this.#pendingWaits()));
+    this.#report(new RunawayError(this.#elapsed(), limit.limit, limit.culprit(), this.#allWaits()));
   }
 
-  /** `advance` on its clock: a stop that the simulation makes on its way. */
   pass(span: Duration): Promise<void> {
     const { queue } = this.clock;
     const end = saturate(queue.time + span);
     this.limit.sample();
     this.count();
-    return new Promise((resolve, reject) => {
-      if (!this.ended) {
-        this.#advance = { end, resolve, reject, errors: undefined };
-        this.#wake();
-      } else if (context.getStore() !== this) {
-        queue.time = end;
-        resolve();
-      }
-    });
+    if (!this.ended) return this.#scheduler.advanceTo(end);
+    // After the end, an advance by leftover code never finishes, like any other leftover sleep.
+    if (context.getStore()?.simulation === this) return new Promise(ignore);
+    queue.time = end;
+    return Promise.resolve();
   }
 
-  #wake(): void {
-    if (this.#stepping || this.ended) return;
-    this.#stepping = true;
-    hostClearTimeout(this.#grace);
-    outside(() => stepWhenSettled(this.budget, this.#step));
+  /** Called by the scheduler when nothing is left that could wake the body. */
+  onDeadlock(): void {
+    this.#report(new DeadlockError(this.#elapsed(), this.#allWaits()));
   }
 
-  /** Does the next thing, now that all promises have settled. Says whether to be called again. */
-  readonly #step = (): boolean => {
-    if (this.ended) return false;
-    if (this.work.isPending()) return this.#park();
-    if (this.work.hasImmediates() && ++this.#immediateTurns < ImmediatePatience) {
-      // A new batch, which queues behind them.
-      this.#park();
-      this.#wake();
-      return false;
-    }
-    this.#immediateTurns = 0;
-
-    const { queue } = this.clock;
-    const advance = this.#advance;
-    if (advance === undefined && queue.heap.size === 0) {
-      this.#awaitDeadlock(GraceSlices);
-      return this.#park();
-    }
-    const timer = queue.moveToward(advance?.end ?? MaxTime);
-    const errors = timer && queue.fire(timer, queue.time, advance?.errors);
-    if (advance === undefined) {
-      if (errors !== undefined) this.#end(this.#reject, combine(errors));
-    } else if (timer !== undefined) {
-      advance.errors = errors;
-    } else {
-      this.#advance = undefined;
-      if (advance.errors === undefined) advance.resolve();
-      else advance.reject(combine(advance.errors));
-    }
-    return true;
-  };
-
-  #park(): false {
-    this.#stepping = false;
-    return false;
+  fail(error: unknown): void {
+    this.#fail(error, []);
   }
 
-  #awaitDeadlock(slices: number): void {
-    this.#grace = hostSetTimeout(() => {
-      if (slices > 1) this.#awaitDeadlock(slices - 1);
-      // A body whose waits all end at once shows only in the budget.
-      else if (this.work.isPending() || this.work.hasImmediates() || this.budget.paused) this.#wake();
-      else this.#stop(new DeadlockError(this.clock.now(), this.#pendingWaits()));
-    }, SliceMillis);
+  failIn({ name }: ProcessState, error: unknown): void {
+    const seed = this.seed === undefined ? "no seed" : `seed ${this.seed}`;
+    this.#fail(error, name === undefined ? [] : [`Uncaught on ${name}, with ${seed}.`]);
   }
 
-  #pendingWaits(): PendingWait[] {
-    return Array.from(this.#waits, ({ what, origin }, index) => ({
-      what,
-      origin: index < OriginsDescribed ? describeOrigin(origin) : "",
-    }));
+  /** The first failure wins, and it also replaces the result of a body that has only just returned. */
+  #fail(error: unknown, notes: string[]): void {
+    if (!this.acceptsFailure || this.#ending?.failed) return;
+    const allNotes = [...notes, ...this.#failureNotes.map((note) => note())].filter((note) => note !== "");
+    const ending = { failed: true, value: annotate(error, allNotes) };
+    if (this.ended) this.#ending = ending;
+    else this.#end(ending);
   }
 
-  /** Ends it with `report`, whose stack becomes that of the call of `simulate`: its own says nothing. */
-  #stop(report: Error): void {
-    const frames = describeOrigin(this.#origin).replace(/^(?=.)/gm, "    at ");
-    report.stack = `${report}\n${frames}`;
-    this.#end(this.#reject, report);
+  /** Fails with `report`. Its own stack says nothing, so it gets that of the call of `simulate`. */
+  #report(report: Error): void {
+    report.stack = `${report}\n${describeOrigin(this.origin).replace(/^(?=.)/gm, "    at ")}`;
+    this.fail(report);
   }
 
-  #end(settle: (outcome: unknown) => void, outcome: unknown): void {
+  #elapsed(): Duration {
+    return saturate(this.clock.now() - this.#settings.uptime);
+  }
+
+  #allWaits(): PendingWait[] {
+    const others = this.#waitListers.flatMap((list) => list()).map((what) => ({ what, origin: "" }));
+    return [...this.#waits.list(), ...others];
+  }
+
+  #end(ending: Ending): void {
     if (this.ended) return;
+    this.record(() => (ending.failed ? "it fails" : `the body returns${describeResult(ending.value)}`));
     this.ended = true;
+    this.#ending = ending;
     running.delete(this);
-    hostClearTimeout(this.#grace);
-    // Immediates are real and cannot be taken back, so those that are queued run first.
-    if (this.work.hasImmediates()) outside(() => hostSetImmediate(settle, outcome));
-    else settle(outcome);
+    this.#scheduler.cancelDeadlock();
+    // Node reports an unhandled rejection only when all promises have settled, so the outcome waits for that.
+    outside(() => hostSetImmediate(() => this.#finish()));
+    for (const callback of this.#endCallbacks.splice(0)) callback();
+    this.peers.close();
     this.work.close();
+  }
+
+  #finish(): void {
+    const leaked = this.#settings.failOnLeaks ? this.#waits.list() : [];
+    if (leaked.length > 0) this.#report(new LeakError(leaked));
+    this.acceptsFailure = false;
+    for (const origin of this.#ending?.failed ? [] : this.backgroundTimers) {
+      // With one frame the body made it itself, and so it belongs to no shared object.
+      if (!describeOrigin(origin).includes("\n")) continue;
+      warn(
+        "RING3_SHARED_TIMER",
+        "An unref'd interval stops for good, because its simulation has ended.",
+        origin,
+      );
+    }
+    this.#settle?.(this.#ending as Ending);
+    this.#ending = this.#settle = undefined;
   }
 }
 

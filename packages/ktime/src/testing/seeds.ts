@@ -1,7 +1,8 @@
 import { inspect } from "node:util";
-import { checkFunction, checkInteger, checkOptions } from "@ring3/waiter/internal";
+import { checkFunction, checkInteger, checkOptions, toFlag } from "@ring3/waiter/internal";
+import type { SimulationClock } from "./clock/simulation-clock.js";
+import { History } from "./history.js";
 import { type SimulateOptions, startSimulation } from "./simulate.js";
-import type { SimulationClock } from "./simulation-clock.js";
 
 /** The options of {@link simulateSeeds}. */
 export interface SeedsOptions extends SimulateOptions {
@@ -9,6 +10,11 @@ export interface SeedsOptions extends SimulateOptions {
   seed?: number | undefined;
   /** How many seeds to try, counting up. The default is 100. */
   runs?: number | undefined;
+  /**
+   * Runs each seed twice, and fails at the first event where the two runs differ. This shows whether a seed really
+   * repeats a run. Off by default.
+   */
+  replay?: boolean | undefined;
 }
 
 /** A simulation failed with one seed. Its `cause` is what it failed with. */
@@ -41,9 +47,18 @@ export async function simulateSeeds(
   const { seed: first = 1, runs = 100 } = options ?? {};
   checkInteger("runs", runs, 1, 2 ** 32);
   checkInteger("seed", first, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER - runs + 1);
+  const replay = toFlag("replay", options?.replay);
   for (let seed = first; seed < first + runs; seed++) {
-    await startSimulation((clock) => body(clock, seed), { ...options, seed }).catch((error) => {
-      throw new SeedError(seed, error);
-    });
+    const runOnce = (history?: History): Promise<unknown> =>
+      startSimulation((clock) => body(clock, seed), { ...options, seed }, history).catch((error) => {
+        throw new SeedError(seed, history?.difference(error) ?? error);
+      });
+    const original = replay ? new History() : undefined;
+    await runOnce(original);
+    if (original === undefined) continue;
+    const repetition = new History(original);
+    await runOnce(repetition);
+    const difference = repetition.difference();
+    if (difference !== undefined) throw new SeedError(seed, difference);
   }
 }

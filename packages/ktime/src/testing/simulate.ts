@@ -1,44 +1,77 @@
-import { checkFunction, checkInteger, checkOptions, trackScopes, wrongType } from "@ring3/waiter/internal";
-import { context } from "./context.js";
-import { installRouting } from "./routing/routing.js";
+import {
+  checkFunction,
+  checkInteger,
+  checkOptions,
+  toFlag,
+  trackScopes,
+  wrongType,
+} from "@ring3/waiter/internal";
+import { type DurationLike, toSpan } from "../time/duration.js";
+import { type SimulationClock, toRealtime } from "./clock/simulation-clock.js";
+import { context, liveProcess } from "./context.js";
+import type { History } from "./history.js";
+import type { ProcessState } from "./model.js";
+import { captureOrigin } from "./origin.js";
+import { routeDuringSimulation } from "./routing/install.js";
 import { Run } from "./run.js";
-import { type SimulationClock, toRealtime } from "./simulation-clock.js";
 
 /** The options of {@link simulate}. */
 export interface SimulateOptions {
   /** What `realtimeClock` and `Date` read at the start. The default is 2000-01-01T00:00:00Z. */
   date?: Date | string | undefined;
   /**
-   * An integer. With it, timers that are due at the same instant fire in a shuffled order that depends on it
-   * alone. Without it they fire in the order of arming.
+   * An integer that decides the order of the timers that are due at the same instant. Without it they fire in the
+   * order of arming. `setTimeout` and `setInterval` only get orders that Node could produce.
    */
   seed?: number | undefined;
   /** How many timers may fire before the simulation is stopped as a runaway: 1,000,000, or up to Infinity. */
   timerLimit?: number | undefined;
+  /**
+   * What the monotonic clock, and so `performance.now()`, reads at the start. The default is zero. Set it for
+   * libraries that take a reading of zero to mean "never", as lru-cache 10 does.
+   */
+  uptime?: DurationLike | undefined;
+  /** Makes `Math.random` and the random values of `node:crypto` and Web Crypto follow the seed. Off by default. */
+  random?: boolean | undefined;
+  /** Rejects with a {@link LeakError} if waits or sleeps are still pending when the body ends. Off by default. */
+  failOnLeaks?: boolean | undefined;
 }
 
 /** Checks the arguments, then starts a simulation. Throws, where {@link simulate} would reject. */
 export function startSimulation<T>(
   body: (clock: SimulationClock) => T | Promise<T>,
   options: SimulateOptions | undefined,
+  history?: History,
 ): Promise<T> {
   checkFunction("body", body);
   checkOptions(options);
-  const { date = "2000-01-01T00:00:00Z", seed, timerLimit = 1_000_000 } = options ?? {};
-  const start = toRealtime(date);
+  const { date = "2000-01-01T00:00:00Z", seed, timerLimit = 1_000_000, uptime = 0n } = options ?? {};
   if (seed !== undefined) checkInteger("seed", seed, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
   if (timerLimit !== Infinity) checkInteger("timerLimit", timerLimit, 1, Number.MAX_SAFE_INTEGER);
-
-  installRouting();
-  trackScopes({
-    current: () => context.getStore(),
-    enter: (scope, action) => context.run(scope as Run, action),
+  const run = new Run({
+    date: toRealtime(date),
+    uptime: toSpan("uptime", uptime),
+    seed,
+    timerLimit,
+    random: toFlag("random", options?.random),
+    failOnLeaks: toFlag("failOnLeaks", options?.failOnLeaks),
+    history,
   });
-  const run = new Run(start, seed, timerLimit);
-  run.start(body);
+
+  const stopRouting = routeDuringSimulation();
+  trackScopes(scopeTracker);
   // To a simulation around it, this one is real work.
-  return hold(run.outcome as Promise<T>);
+  const releaseOuter = liveProcess()?.simulation.work.begin();
+  return (run.start(body) as Promise<T>).finally(() => {
+    stopRouting();
+    releaseOuter?.();
+  });
 }
+
+const scopeTracker: Parameters<typeof trackScopes>[0] = {
+  current: () => context.getStore(),
+  enter: (scope, action) => context.run(scope as ProcessState | undefined, action),
+};
 
 /**
  * Runs `body` on simulated time, and settles as it does. Whenever all its promises have settled and no real
@@ -48,7 +81,8 @@ export function startSimulation<T>(
  * timers, `Date`, `performance.now`, `process.hrtime` and `AbortSignal.timeout`. Other code keeps real time,
  * so any number of simulations can run at once.
  *
- * @throws (rejects with) What `body` or one of its timers throws; {@link DeadlockError}; {@link RunawayError};
+ * @throws (rejects with) What `body` throws, or an error that a timer or a background task leaves uncaught;
+ * {@link LeakError}; {@link DeadlockError}; {@link RunawayError};
  * TypeError or RangeError for a wrong argument.
  */
 export async function simulate<T>(
@@ -59,8 +93,8 @@ export async function simulate<T>(
 }
 
 /**
- * Keeps simulated time still until `realWork` has settled, and settles as it does. File and DNS requests need
- * no such help. Outside a simulation it only passes the result on.
+ * Keeps simulated time still until `realWork` has settled, and settles as it does. File requests, DNS, crypto and
+ * zlib need no such help. Outside a simulation it only passes the result on.
  *
  * A promise must not depend on the simulation's timers, which cannot fire meanwhile. A function is called
  * outside the simulation, so the timers and dates of its work are real: `hold(() => fetch(url))`.
@@ -70,5 +104,14 @@ export async function simulate<T>(
 export async function hold<T>(realWork: PromiseLike<T> | (() => T | PromiseLike<T>)): Promise<T> {
   const work = typeof realWork === "function" ? context.run(undefined, async () => realWork()) : realWork;
   if (typeof work?.then !== "function") throw wrongType("realWork", "a promise or a function", realWork);
-  return await (context.getStore()?.work.hold(work) ?? work);
+  const simulation = liveProcess()?.simulation;
+  if (simulation === undefined) return await work;
+  simulation.peers.closeAnswered();
+  const release = simulation.work.begin({ what: "A hold()", origin: captureOrigin() });
+  try {
+    return await work;
+  } finally {
+    simulation.peers.holdEnded();
+    release();
+  }
 }

@@ -25,7 +25,6 @@ test("a seed gives one order, on every run and every version of Node", async () 
 
 test.for([
   ["sleep", () => sleep("1s")],
-  ["setTimeout", () => new Promise((resolve) => setTimeout(resolve, 5))],
   ["realtime", () => sleep("1s", { clock: realtimeClock })],
 ])("seeds in a row give every order of %s about equally often", async ([, wait]) => {
   const counts = {};

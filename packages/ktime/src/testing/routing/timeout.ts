@@ -1,11 +1,13 @@
 import { AsyncResource } from "node:async_hooks";
 import type { Timer } from "../../clocks/clock.js";
+import { monotonicClock } from "../../clocks/system-clocks.js";
 import { hostClearTimeout, hostSetTimeout, outside } from "../../host.js";
 import { type Duration, MaxTime, Millisecond, type Time } from "../../time/time.js";
-import { running } from "../context.js";
-import type { Run } from "../run.js";
-
-const MaxDelayMillis = 2 ** 31 - 1;
+import { MaxDelayMillis } from "../../timers/alarm.js";
+import { context } from "../context.js";
+import type { OwnedTimer, ProcessState } from "../model.js";
+import { captureOrigin, type Origin } from "../origin.js";
+import { warn } from "../warnings.js";
 
 /** Node's rule for a delay: whole milliseconds, and 1 for whatever is out of range. */
 export function toDelay(delay: unknown): Duration {
@@ -18,42 +20,36 @@ export function toDelay(delay: unknown): Duration {
 
 type Callback = (...args: unknown[]) => void;
 
-/** What `setTimeout` and `setInterval` give inside a simulation: Node's `Timeout`, on the simulated clock. */
+/** The arguments of a call of `setTimeout` or `setInterval`. */
+interface TimerCall {
+  readonly callback: Callback;
+  readonly delay: Duration;
+  readonly args: unknown[];
+  readonly repeats: boolean;
+}
+
+/** What `setTimeout` and `setInterval` return inside a simulation: Node's `Timeout`, on the simulated clock. */
 export class Timeout {
-  readonly #run: Run;
-  readonly #timer: Timer;
-  readonly #delay: Duration;
-  readonly #repeats: boolean;
-  readonly #args: unknown[];
-  /** Carries the caller's async context to the callback, and gives a number that no real timer has. */
-  readonly #resource = new AsyncResource("SimulatedTimeout");
-  /** Null once it has been cleared. */
+  readonly #call: TimerCall;
+  /** Undefined once code outside all simulations has taken the timer over. */
+  #owner: ProcessState | undefined;
+  #timer!: Timer;
+  /** Carries the caller's async context to the callback, and supplies a number that no real timer has. */
+  #resource!: AsyncResource;
+  /** Null once the timer has been cleared. */
   #callback: Callback | null;
   #armed = false;
   #referenced = true;
   #id: string | undefined;
+  /** Where it was made. That is too slow to capture for every timer, so others use their first `unref` or `refresh`. */
+  #origin: Origin | undefined;
 
-  constructor(run: Run, callback: Callback, delay: Duration, args: unknown[], repeats: boolean) {
-    this.#run = run;
-    this.#callback = callback;
-    this.#delay = delay;
-    this.#args = args;
-    this.#repeats = repeats;
-    this.#timer = run.clock.newTimer(() => this.#fire());
-    if (repeats) run.limit.trace(this.#timer);
-    this.refresh();
-  }
-
-  /** The simulated timer that `handle` is, or is the number of. */
-  static find(handle: unknown): Timeout | undefined {
-    if (typeof handle !== "number" && typeof handle !== "string") {
-      return handle instanceof Timeout ? handle : undefined;
-    }
-    for (const run of running) {
-      const timeout = run.timeouts.get(String(handle));
-      if (timeout !== undefined) return timeout;
-    }
-    return undefined;
+  constructor(owner: ProcessState, call: TimerCall) {
+    this.#call = call;
+    this.#callback = call.callback;
+    this.#moveTo(owner);
+    if (call.repeats) this.#origin = owner.simulation.limit.trace(this.#timer);
+    this.#armFrom(owner.clock.now());
   }
 
   // Node's own clearTimeout sets this to null, and leaves alone what is then `_destroyed`. So even a
@@ -73,8 +69,8 @@ export class Timeout {
 
   refresh(): this {
     if (this.#callback === null) return this;
-    this.#armed = true;
-    this.#armFrom(this.#run.clock.now());
+    this.#noteUser();
+    this.#armFrom(this.#timer.clock.now());
     return this;
   }
 
@@ -87,11 +83,18 @@ export class Timeout {
 
   ref(): this {
     this.#referenced = true;
+    this.#timer.ref();
+    if (this.#origin !== undefined) this.#owner?.simulation.backgroundTimers.delete(this.#origin);
     return this;
   }
 
   unref(): this {
     this.#referenced = false;
+    this.#timer.unref();
+    const simulation = this.#owner?.simulation;
+    if (simulation === undefined || simulation.hasHosts) return this;
+    this.#origin ??= captureOrigin();
+    if (this.#call.repeats && this.#armed) simulation.backgroundTimers.add(this.#origin);
     return this;
   }
 
@@ -104,31 +107,59 @@ export class Timeout {
   }
 
   [Symbol.toPrimitive](): number {
-    const id = this.#resource.asyncId();
-    this.#id = String(id);
-    this.#run.timeouts.set(this.#id, this);
-    return id;
+    this.#id ??= String(this.#resource.asyncId());
+    this.#owner?.simulation.timeouts.set(this.#id, this);
+    return Number(this.#id);
+  }
+
+  /**
+   * A library may keep one timer and refresh it for each user. If the timer's simulation has ended, the timer moves
+   * to the new user's clock. While that simulation runs it cannot, so the user gets a warning.
+   */
+  #noteUser(): void {
+    const user = context.getStore();
+    const home = this.#owner?.simulation;
+    if (user?.simulation === home) {
+      if (home?.hasHosts === false) this.#origin ??= captureOrigin();
+    } else if (home !== undefined && !home.ended) {
+      const problem = "A timer was refreshed from outside the simulation whose time it follows. It was armed";
+      warn("RING3_SHARED_TIMER", problem, this.#origin, captureOrigin());
+    } else if (!user?.simulation.ended) {
+      this.#timer.destroy();
+      this.#moveTo(user);
+    }
+  }
+
+  #moveTo(owner: ProcessState | undefined): void {
+    this.#owner = owner;
+    this.#resource = new AsyncResource("SimulatedTimeout");
+    this.#timer = (owner?.clock ?? monotonicClock).newTimer(() => this.#fire());
+    (this.#timer as unknown as OwnedTimer).nodeDelay = this.#call.delay;
+    if (!this.#referenced) this.#timer.unref();
   }
 
   #fire(): void {
-    const start = this.#run.clock.now();
+    const start = this.#timer.clock.now();
     try {
-      this.#resource.runInAsyncScope(this.#callback as Callback, this, ...this.#args);
+      this.#resource.runInAsyncScope(this.#callback as Callback, this, ...this.#call.args);
     } finally {
       // An interval is armed after its callback, behind the timers that the callback set, and counts from before it.
-      if (this.#repeats && this.#callback !== null) this.#armFrom(start);
+      if (this.#call.repeats && this.#callback !== null) this.#armFrom(start);
       else if (!this.#timer.get().setting.enabled) this.#retire();
     }
   }
 
   #armFrom(start: Time): void {
+    this.#armed = true;
     // A deadline that was cut to the end of time could be due already, and Node never calls back at once.
-    const next = start + this.#delay;
+    const next = start + this.#call.delay;
     if (next <= MaxTime) this.#timer.set({ enabled: true, next, period: 0n });
   }
 
   #retire(): void {
     this.#armed = false;
-    if (this.#id !== undefined) this.#run.timeouts.delete(this.#id);
+    const simulation = this.#owner?.simulation;
+    if (this.#id !== undefined) simulation?.timeouts.delete(this.#id);
+    if (this.#origin !== undefined) simulation?.backgroundTimers.delete(this.#origin);
   }
 }

@@ -4,7 +4,7 @@
 import type { TimerOptions } from "node:timers";
 import { Entry, EventIn } from "@ring3/waiter";
 import { abortSource } from "@ring3/waiter/internal";
-import type { Run } from "../run.js";
+import type { ProcessState } from "../model.js";
 import { Timeout, toDelay } from "./timeout.js";
 
 /** Whether Node would arm a timer for these arguments. */
@@ -18,49 +18,56 @@ export function wouldArm(delay: unknown, options: TimerOptions | undefined): boo
   );
 }
 
-/** Calls `onAbort` if `signal` aborts while `run` lasts. Gives the function that stops watching. */
-function watchAbort(run: Run, signal: AbortSignal | undefined, onAbort: () => void): () => void {
-  const entry = new Entry(EventIn, () => run.ended || onAbort());
+/** A call of `setTimeout` or `setInterval` from `node:timers/promises`. */
+interface PromiseCall {
+  readonly delay: unknown;
+  readonly value: unknown;
+  readonly options: TimerOptions | undefined;
+  /** Makes the same call of Node's function, which fails with Node's error once the signal has aborted. */
+  readonly original: () => unknown;
+}
+
+/** Calls `onAbort` if `signal` aborts before the simulation ends. Returns the function that stops watching. */
+function watchAbort(current: ProcessState, signal: AbortSignal | undefined, onAbort: () => void): () => void {
+  const entry = new Entry(EventIn, () => current.simulation.ended || current.deliver(onAbort));
   const source = signal && abortSource(signal);
   source?.eventRegister(entry);
   return () => source?.eventUnregister(entry);
 }
 
-/** `setTimeout`. `original` makes the same call of Node's, which rejects once the signal has aborted. */
+/** Implements the promise form of `setTimeout`. */
 export function promiseTimeout(
-  run: Run,
-  delay: unknown,
-  value: unknown,
-  signal: AbortSignal | undefined,
-  original: () => unknown,
+  current: ProcessState,
+  { delay, value, options, original }: PromiseCall,
 ): Promise<unknown> {
   return new Promise((resolve) => {
-    const finish = (result: unknown): void => {
+    const callback = (result: unknown): void => {
       timeout.close();
       unwatch();
+      waitEnded?.();
       resolve(result);
     };
-    const timeout = new Timeout(run, finish, toDelay(delay), [value], false);
-    const unwatch = watchAbort(run, signal, () => finish(original()));
+    const timeout = new Timeout(current, { callback, delay: toDelay(delay), args: [value], repeats: false });
+    const unwatch = watchAbort(current, options?.signal, () => callback(original()));
+    const waitEnded =
+      options?.ref === false ? undefined : current.simulation.waitBegan(current, "setTimeout", true);
   });
 }
 
-/** `setInterval`. It starts with the first `next()`, and keeps the ticks that are not taken in time. */
+/** Implements the iterator form of `setInterval`. It starts at the first `next()`, and keeps unread ticks. */
 export async function* promiseInterval(
-  run: Run,
-  delay: unknown,
-  value: unknown,
-  signal: AbortSignal | undefined,
-  original: () => AsyncIterable<unknown>,
+  current: ProcessState,
+  { delay, value, options, original }: PromiseCall,
 ): AsyncGenerator<unknown> {
+  const signal = options?.signal;
   let ticks = 0;
   let wake: (() => void) | undefined;
   const tick = (): void => {
     ticks++;
     wake?.();
   };
-  const interval = new Timeout(run, tick, toDelay(delay), [], true);
-  const unwatch = watchAbort(run, signal, () => {
+  const interval = new Timeout(current, { callback: tick, delay: toDelay(delay), args: [], repeats: true });
+  const unwatch = watchAbort(current, signal, () => {
     interval.close();
     wake?.();
   });
@@ -71,7 +78,7 @@ export async function* promiseInterval(
       });
       for (; ticks > 0; ticks--) yield value;
     }
-    yield* original();
+    yield* original() as AsyncIterable<unknown>;
   } finally {
     interval.close();
     unwatch();

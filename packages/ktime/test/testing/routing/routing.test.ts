@@ -31,7 +31,7 @@ test("outside a simulation, routed functions cannot be told from the originals",
     const places = [
       ...["setTimeout", "setInterval", "clearTimeout", "clearInterval"].flatMap((key) => [[globalThis, key], [timers, key]]),
       [promises, "setTimeout"], [promises, "setInterval"], [Object.getPrototypeOf(promises.scheduler), "wait"],
-      [globalThis, "Date"], [Date, "now"], [Date.prototype, "constructor"], [AbortSignal, "timeout"],
+      [Date, "now"], [AbortSignal, "timeout"],
       [process, "hrtime"], [process.hrtime, "bigint"], [Object.getPrototypeOf(performance), "now"],
     ];
     const thrown = (action) => { try { action(); } catch (error) { return error.message; } };
@@ -44,6 +44,7 @@ test("outside a simulation, routed functions cannot be told from the originals",
           return [value.name, value.length, Reflect.ownKeys(value), typeof value, flags];
         }),
         [setTimeout === timers.setTimeout, promisify(setTimeout) === promises.setTimeout, timeout.constructor],
+        [Date, new Date().constructor, Object.keys(globalThis).includes("Date")],
         [new Date().constructor === Date, early.constructor === Date, early instanceof Date, new Date() instanceof EarlyDate],
         [new Day(4).double, new Day() instanceof Day, new Date() instanceof Day, Day.UTC(2000), types.isDate(new Day())],
         [typeof Date(0), Date(0).includes("1970"), new Date(undefined).getTime(), new Date(2000, 1).getMonth()],
@@ -53,6 +54,8 @@ test("outside a simulation, routed functions cannot be told from the originals",
     }
     promisify(setTimeout); // It marks the function that it gives.
     const before = facts();
+    const properties = () => [Object.getOwnPropertyDescriptor(globalThis, "Date"), Object.getOwnPropertyDescriptor(Date.prototype, "constructor"), Object.getPrototypeOf(Date.prototype)];
+    const propertiesBefore = properties();
     const readings = () => [Date.now(), +new Date(), performance.now(), process.hrtime.bigint(), process.hrtime()[0]];
     const earlier = readings();
     const pending = simulate(() => promises.setTimeout(1e6));
@@ -60,6 +63,7 @@ test("outside a simulation, routed functions cannot be told from the originals",
     assert.ok(readings().every((reading, index) => reading >= earlier[index]));
     await pending;
     assert.deepEqual(facts(), before);
+    assert.deepEqual(properties(), propertiesBefore);
     console.log("same");`;
   expect(await runScript(script)).toBe("same");
 });

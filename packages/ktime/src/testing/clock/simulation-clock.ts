@@ -1,13 +1,14 @@
 import { outOfRange, wrongType } from "@ring3/waiter/internal";
-import { SyntheticClock } from "../clocks/synthetic-clock.js";
-import { fromDate } from "../time/convert.js";
-import { checkTime, MaxTime, MinTime, type Time } from "../time/time.js";
-import { ownQueue } from "../timers/timer-queue.js";
-import type { Run } from "./run.js";
+import type { Timer, TimerListener } from "../../clocks/clock.js";
+import { SyntheticClock } from "../../clocks/synthetic-clock.js";
+import { fromDate } from "../../time/convert.js";
+import { checkTime, MaxTime, MinTime, type Time } from "../../time/time.js";
+import { ownQueue } from "../../timers/timer-queue.js";
+import type { OwnedTimer, RunState } from "../model.js";
 import { SimulatedQueue } from "./simulated-queue.js";
 import { SimulatedRealtime } from "./simulated-realtime.js";
 
-/** The clock of a simulation. It starts at zero, and the date moves with it. */
+/** The clock of a simulation. It starts at the `uptime` option, which is zero by default, and the date moves with it. */
 export interface SimulationClock extends SyntheticClock {
   /**
    * Steps `realtimeClock` and `Date`, forward or back, as an administrator would. No time passes: this clock,
@@ -33,17 +34,33 @@ export function toRealtime(date: Date | string): Time {
 /** The one implementation of {@link SimulationClock}. */
 export class RunClock extends SyntheticClock implements SimulationClock {
   readonly queue: SimulatedQueue;
+  /** The wall clock of the main process. */
   readonly realtime: SimulatedRealtime;
+  /** The wall clocks of all processes. */
+  readonly walls: SimulatedRealtime[] = [];
 
-  constructor(run: Run, date: Time) {
-    super();
+  constructor(run: RunState, uptime: Time, date: Time) {
+    super({ start: uptime });
     this.queue = this[ownQueue]() as SimulatedQueue;
     this.queue.run = run;
-    this.realtime = new SimulatedRealtime(this.queue, date);
+    this.realtime = this.newWall(date);
+  }
+
+  /** Adds a wall clock that now reads `date`. */
+  newWall(date: Time): SimulatedRealtime {
+    const wall = new SimulatedRealtime(this.queue, date);
+    this.walls.push(wall);
+    return wall;
   }
 
   protected override newQueue(start: Time): SimulatedQueue {
     return new SimulatedQueue(this, start);
+  }
+
+  override newTimer(listener: TimerListener): Timer & OwnedTimer {
+    const timer = super.newTimer(listener) as unknown as Timer & OwnedTimer;
+    timer.owner = this.queue.currentOwner();
+    return timer;
   }
 
   override store(time: Time): void {
@@ -51,12 +68,13 @@ export class RunClock extends SyntheticClock implements SimulationClock {
     try {
       super.store(time);
     } finally {
-      // The date has been set with it.
-      this.realtime.step(0n);
+      // The wall clocks have been set with it.
+      for (const wall of this.walls) wall.step(0n);
     }
   }
 
   setDate(date: Date | string): void {
-    this.realtime.step(toRealtime(date) - this.realtime.now());
+    const step = toRealtime(date) - this.realtime.now();
+    for (const wall of this.walls) wall.step(step);
   }
 }

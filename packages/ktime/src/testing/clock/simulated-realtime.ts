@@ -1,9 +1,10 @@
 import { combine } from "@ring3/waiter/internal";
-import type { Timer } from "../clocks/clock.js";
-import { ClockEventSet } from "../clocks/clock.js";
-import { WallRateClock } from "../clocks/clock-bases.js";
-import { type Duration, MaxTime, saturate, type Time } from "../time/time.js";
-import { type Errors, ownQueue } from "../timers/timer-queue.js";
+import type { Timer } from "../../clocks/clock.js";
+import { ClockEventSet } from "../../clocks/clock.js";
+import { WallRateClock } from "../../clocks/clock-bases.js";
+import { type Duration, MaxTime, saturate, type Time } from "../../time/time.js";
+import { type Errors, ownQueue } from "../../timers/timer-queue.js";
+import type { OwnedTimer } from "../model.js";
 import { SimulatedQueue } from "./simulated-queue.js";
 
 /** Timers at an offset from a simulation's main queue, where one timer stands in for the first of them. */
@@ -17,7 +18,7 @@ class OffsetQueue extends SimulatedQueue {
     this.run = main.run;
     this.#main = main;
     this.#standIn = main.clock.newTimer(() => this.#fireFirst());
-    main.standIn = this.#standIn;
+    Object.assign<Timer, Partial<OwnedTimer>>(this.#standIn, { standIn: true, owner: undefined });
   }
 
   override now(): Time {
@@ -25,7 +26,7 @@ class OffsetQueue extends SimulatedQueue {
   }
 
   override changed(errors: Errors): Errors {
-    const first = this.heap.first();
+    const first = this.firstRunnable();
     const next = (first?.next ?? 0n) - this.offset;
     this.#standIn.set({ enabled: first !== undefined && next <= MaxTime, next: saturate(next), period: 0n });
     return errors;
@@ -47,7 +48,7 @@ export class SimulatedRealtime extends WallRateClock {
   constructor(main: SimulatedQueue, start: Time) {
     super();
     this.#queue = new OffsetQueue(this, main);
-    this.#queue.offset = start;
+    this.#queue.offset = start - main.time;
   }
 
   /** @internal */

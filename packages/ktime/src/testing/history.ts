@@ -1,0 +1,69 @@
+import { formatDuration } from "../time/duration.js";
+import type { Time } from "../time/time.js";
+import { captureOrigin, describeOrigin, indentOrigin, type Origin } from "./origin.js";
+
+interface Event {
+  readonly time: Time;
+  readonly text: string;
+  /** Only the second run needs it, and only where it differs. */
+  readonly origin?: Origin;
+}
+
+/** What happened in one run, for the `replay` option. */
+export class History {
+  readonly #events: Event[] = [];
+  readonly #first: History | undefined;
+  #compared = 0;
+  #difference: { index: number; event: Event } | undefined;
+
+  /** @param first The history of the first run, if this is the second. */
+  constructor(first?: History) {
+    this.#first = first;
+  }
+
+  /** Adds an event, on the stack of the code that caused it. */
+  add(time: Time, text: string): void {
+    if (this.#first === undefined) {
+      this.#events.push({ time, text });
+    } else if (this.#difference === undefined) {
+      const index = this.#compared++;
+      const expected = this.#first.#events[index];
+      if (expected?.time === time && expected.text === text) return;
+      this.#difference = { index, event: { time, text, origin: captureOrigin() } };
+    }
+  }
+
+  /** Returns an error that says where this second run first differed, if it did. Every history ends with an event. */
+  difference(cause?: unknown): Error | undefined {
+    if (this.#first === undefined || this.#difference === undefined) return undefined;
+    const { index, event } = this.#difference;
+    return new Error(
+      [
+        `the simulation is not repeatable: two runs differ at event ${index + 1}.`,
+        `  first run: ${describe(this.#first.#events[index])}`,
+        `  second run: ${describe(event)}`,
+        "Look for state that outlives a run, for real work, and for random values without the random option.",
+      ].join("\n"),
+      cause === undefined ? undefined : { cause },
+    );
+  }
+}
+
+function describe(event: Event | undefined): string {
+  if (event === undefined) return "nothing more";
+  return `at ${formatDuration(event.time)}, ${event.text}${indentOrigin(describeOrigin(event.origin))}`;
+}
+
+/** Returns text for a result that is plain data. Other objects may hold ids that differ between equal runs. */
+export function describeResult(value: unknown): string {
+  const isPlain = (item: unknown): boolean =>
+    typeof item !== "object" || item === null || Array.isArray(item) || item.constructor?.name === "Object";
+  try {
+    const text = JSON.stringify(value, (_, item) =>
+      typeof item === "bigint" ? `${item}` : isPlain(item) ? item : "…",
+    );
+    return text === undefined ? "" : ` ${text}`;
+  } catch {
+    return ""; // It refers to itself.
+  }
+}

@@ -1,0 +1,31 @@
+import { outside } from "../host.js";
+import { describeOrigin, indentOrigin, type Origin } from "./origin.js";
+
+const texts = {
+  RING3_REAL_WORK:
+    "Wrap the promise that waits for it in hold(), or simulate sockets with new Network() from @ring3/netstack.",
+  RING3_LONG_HOLD:
+    "No simulated timer fires meanwhile, so work that depends on one never ends. If it calls a server that was started inside the simulation, start that server outside, or use new Network() from @ring3/netstack.",
+  RING3_ENDED:
+    "The timer will never fire. This code was started inside the simulation, and is still in its async context. Start shared objects before simulate() or in hold(() => …), and call a runner's done() after simulate() has settled.",
+  RING3_SHARED_TIMER:
+    "If it belongs to a shared object, such as a pool or a cache, make that object inside each simulation and close it there, or start its timer before the first simulation.",
+  RING3_RUNTIME:
+    "Some timers and clocks keep real time here, and time does not wait for file requests or other real work. Run simulations on Node.",
+};
+
+/** The warnings that have been given. A search over seeds would otherwise repeat each a hundred times. */
+const given = new Set<string>();
+
+/**
+ * Emits a process warning, once for each kind and place.
+ *
+ * @param origins The first of these that has frames of the user's is named as the place.
+ */
+export function warn(code: keyof typeof texts, problem: string, ...origins: (Origin | undefined)[]): void {
+  const place = origins.map(describeOrigin).find((frames) => frames !== "") ?? "";
+  if (given.has(code + place)) return;
+  given.add(code + place);
+  const message = `${problem}${indentOrigin(place)}\n${texts[code]}`;
+  outside(() => process.emitWarning(message, { type: "SimulationWarning", code }));
+}
