@@ -6,7 +6,7 @@ import { execFileSync } from "node:child_process";
 import { constants, openSync } from "node:fs";
 import { Console, HostFd, hostClock, openPty } from "@ring3/hostfd";
 import { Microsecond, Millisecond, sleep } from "@ring3/ktime";
-import { EventHUp, waitFor } from "@ring3/waiter";
+import { EventHUp, WouldBlock, waitFor } from "@ring3/waiter";
 
 for (const backend of ["", "libuv"]) {
   process.env.RING3_HOSTFD_BACKEND = backend;
@@ -14,6 +14,7 @@ for (const backend of ["", "libuv"]) {
   const [{ master, slavePath }] = ptys;
   const stty = (argument) => execFileSync("stty", ["-F", slavePath, argument], { encoding: "utf8" });
 
+  assert.match(stty("-a"), /\siutf8\s/);
   master.resize({ rows: 12, columns: 34 });
   assert.equal(stty("size"), "12 34\n");
   assert.deepEqual(master.size(), { rows: 12, columns: 34 });
@@ -36,6 +37,14 @@ for (const backend of ["", "libuv"]) {
   for (const [i, pty] of ptys.entries()) pty.master.tryWrite(Buffer.from(`${"x".repeat(i)}\n`));
   stty("size");
   assert.deepEqual(await Promise.all(reads), [1, 2, 3]);
+
+  // Whether an empty read is the end depends on ICANON.
+  execFileSync("stty", ["-F", slavePath, "min", "0", "time", "0"]);
+  master.tryWrite(Buffer.from("\x04"));
+  assert.equal(await slaves[0].read(new Uint8Array(1)), 0);
+  stty("-icanon");
+  assert.equal(slaves[0].tryRead(new Uint8Array(1)), WouldBlock);
+
   const hangUp = waitFor(master, 0);
   for (const slave of slaves) slave.close();
   assert.equal(await hangUp, EventHUp);

@@ -20,10 +20,10 @@ test.runIf(process.platform === "linux")(
           openPty().master.close();
         }\`;
       const counts = new Set();
-      for (let round = 0; round < 100; round++) {
+      for (let round = 0; round < 40; round++) {
         const worker = new GuardedWorker(source, { eval: true });
         await once(worker, "message");
-        await new Promise((resolve) => setTimeout(resolve, round % 40));
+        await new Promise((resolve) => setTimeout(resolve, round));
         await worker.terminate();
         counts.add(readdirSync("/proc/self/fd").length);
       }

@@ -5,7 +5,12 @@
 
 import assert from "node:assert/strict";
 import { Session } from "node:inspector";
+import { setFlagsFromString } from "node:v8";
 import fc from "fast-check";
+
+// Optimised code does not count all its calls.
+setFlagsFromString("--no-opt");
+setFlagsFromString("--no-maglev");
 
 const session = new Session();
 session.connect();
@@ -124,15 +129,16 @@ const parsers = {
   parseAddress: [parseAddress, flat(Uint8Array.of(2, 24, 0, 0, 0, 0, 0, 0))],
 };
 
+/** Whether the work per byte is always small, and at most doubles when the input is sixteen times as long. */
 function isLinear(parse, inputs) {
-  const property = fc.property(inputs, fc.constantFrom(0, 0, 5), (make, cut) =>
-    [1000, 16_000].every((size) => {
+  const property = fc.property(inputs, fc.constantFrom(0, 0, 5), (make, cut) => {
+    const [short, long] = [1000, 16_000].map((size) => {
       const bytes = make(size);
-      const work = workOf(parse, bytes.subarray(0, bytes.length - cut));
-      assert.ok(work > 0);
-      return work <= 10 * bytes.length;
-    }),
-  );
+      return workOf(parse, bytes.subarray(0, bytes.length - cut)) / bytes.length;
+    });
+    assert.ok(short > 0);
+    return long <= 2 * short && long <= 10;
+  });
   return !fc.check(property, { seed: 13, numRuns: 25, endOnFailure: true }).failed;
 }
 
