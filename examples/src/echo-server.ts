@@ -3,7 +3,7 @@
 
 import { type Connection, EventPoll, type Listener } from "@ring3/epoll";
 import { type Clock, type Duration, settingFromAbsSpec, type Time, type Timer } from "@ring3/ktime";
-import { ErrnoError, EventIn, EventOut, WouldBlock } from "@ring3/waiter";
+import { block, ErrnoError, EventIn, EventOut, WouldBlock } from "@ring3/waiter";
 
 /** What an {@link EchoServer} runs on. */
 export interface EchoOptions {
@@ -57,12 +57,15 @@ export class EchoServer {
 
   async #run(): Promise<void> {
     try {
-      for (;;) {
-        for (const { data: session } of await this.#poll.wait()) {
+      // A loop around `await poll.wait()` works too, but starts and ends a wait for each batch of events. This one wait
+      // lasts as long as the server, which is faster when every batch is a single message.
+      await block(this.#poll, EventIn, () => {
+        for (const { data: session } of this.#poll.readEvents()) {
           if (session === undefined) this.#acceptAll();
           else this.#serve(session);
         }
-      }
+        return WouldBlock;
+      });
     } catch (error) {
       // Closing the epoll fails its wait with EBADF, which is how the loop ends.
       if (this.#closed) return;

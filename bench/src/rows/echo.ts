@@ -9,7 +9,7 @@ import type { Row, Rows, Side } from "../row.js";
 import type { Load } from "../support/echo-load.js";
 
 const loads = [
-  { label: "64 bytes, 1 connection", connections: 1, size: 64, messages: 2000 },
+  { label: "64 bytes, 1 connection", connections: 1, size: 64, messages: 2000, atLeast: 0.95 },
   { label: "64 bytes, 100 connections", connections: 100, size: 64, messages: 100 },
   { label: "4 KiB, 100 connections", connections: 100, size: 4096, messages: 60 },
   { label: "256 KiB, 10 connections", connections: 10, size: 256 * 1024, messages: 40 },
@@ -32,14 +32,14 @@ export const rows: Rows = async function* (): AsyncGenerator<Row> {
     },
   });
 
-  for (const { label, ...load } of loads) {
+  for (const { label, atLeast = 0.9, ...load } of loads) {
     const plainPort = (plain.address() as AddressInfo).port;
     yield {
       work: `echo ${label}`,
       unit: "messages/s",
       ours: side("the example server", { ...load, port }),
-      peers: [{ ...side("node:net, socket.pipe(socket)", { ...load, port: plainPort }), atLeast: 0.9 }],
-      note: "Over loopback, on open connections, with the clients in another process. Only the example server has idle time-outs.",
+      peers: [{ ...side("node:net, socket.pipe(socket)", { ...load, port: plainPort }), atLeast }],
+      note: "Over loopback, on open connections, with the clients in another process. Only the example server has idle timeouts.",
     };
   }
   clients.disconnect();
