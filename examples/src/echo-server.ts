@@ -2,23 +2,22 @@
 // listener and a real clock in production, and a MemoryListener and a synthetic clock in a test.
 
 import { type Connection, EventPoll, type Listener } from "@ring3/epoll";
-import { type Clock, type Duration, settingFromAbsSpec, type Time, type Timer } from "@ring3/ktime";
+import { afterFunc, type Clock, type Duration, type FuncTimer } from "@ring3/ktime";
 import { block, ErrnoError, EventIn, EventOut, WouldBlock } from "@ring3/waiter";
 
-/** What an {@link EchoServer} runs on. */
+/** The options of an {@link EchoServer}. */
 export interface EchoOptions {
   clock: Clock;
   /** A connection on which no byte moves for this long is closed. */
   idleTimeout: Duration;
-  /** Hears why each connection was closed: "end", "idle", "shutdown", or an errno such as "ECONNRESET". */
+  /** Called with the reason why each connection was closed: "end", "idle", "shutdown", or an errno such as "ECONNRESET". */
   onClose?: (reason: string) => void;
 }
 
 interface Session {
   readonly connection: Connection;
-  readonly idleTimer: Timer;
-  lastActive: Time;
-  /** What has been read and could not be written yet. Nothing more is read until it is gone. */
+  readonly idleTimer: FuncTimer;
+  /** Bytes that were read and could not be written yet. Nothing more is read until they are sent. */
   unsent: Uint8Array | undefined;
 }
 
@@ -67,24 +66,23 @@ export class EchoServer {
         return WouldBlock;
       });
     } catch (error) {
-      // Closing the epoll fails its wait with EBADF, which is how the loop ends.
+      // Closing the epoll fails its wait with EBADF, which is how the server stops.
       if (this.#closed) return;
       this.close();
       throw error;
     }
   }
 
-  /** An edge is reported once, so this and #echo go on until they would block. */
+  /** An edge is reported once, so this method and #echo continue until they would block. */
   #acceptAll(): void {
-    const { clock } = this.#options;
+    const { clock, idleTimeout } = this.#options;
     for (;;) {
       const connection = this.#listener.tryAccept();
       if (connection === WouldBlock) return;
-      const idleTimer = clock.newTimer(() => this.#checkIdle(session));
-      const session: Session = { connection, idleTimer, lastActive: clock.now(), unsent: undefined };
+      const idleTimer = afterFunc(idleTimeout, () => this.#end(session, "idle"), { clock });
+      const session: Session = { connection, idleTimer, unsent: undefined };
       this.#sessions.add(session);
       this.#poll.add(connection, EventIn | EventOut, { edge: true, data: session });
-      this.#checkIdle(session);
     }
   }
 
@@ -116,22 +114,15 @@ export class EchoServer {
     }
     if (moved) {
       session.unsent = bytes?.slice();
-      session.lastActive = this.#options.clock.now();
+      session.idleTimer.refresh();
     }
     return "blocked";
   }
 
-  /** Traffic only stamps the session. The timer is moved when it fires, which is far rarer. */
-  #checkIdle(session: Session): void {
-    const deadline = session.lastActive + this.#options.idleTimeout;
-    if (this.#options.clock.now() >= deadline) this.#end(session, "idle");
-    else session.idleTimer.set(settingFromAbsSpec(deadline));
-  }
-
   #end(session: Session, reason: string): void {
     if (!this.#sessions.delete(session)) return;
-    session.idleTimer.destroy();
-    // This takes it out of the epoll too.
+    session.idleTimer.stop();
+    // Closing a connection also removes it from the epoll.
     session.connection.close();
     this.#options.onClose?.(reason);
   }

@@ -1,14 +1,15 @@
-// Everything that the adapters know about Node's private fields is in this file. Each function answers a question that
-// Node has no public API for. If a field is missing, as on another runtime, the answer is "no" and the adapter goes by
-// Node's events alone. Each function has a test that fails on a Node where its field has moved.
+// Everything that the adapters know about Node's private fields is in this file. Each function does something that Node
+// has no public API for. If a field is missing, as on another runtime, the function answers "no" or does nothing, and
+// the adapter relies on Node's events alone. The tests fail on a Node where one of the fields has moved.
 
-import type { Server } from "node:net";
-import type { Readable, Writable } from "node:stream";
+import type { Server, Socket } from "node:net";
+import { Readable, type Writable } from "node:stream";
 
 interface Handle {
   readonly fd?: number;
   /** The handle under a TLS socket's handle. */
   readonly _parent?: Handle;
+  useUserBuffer?(buffer: Uint8Array): void;
   close?(done: () => void): void;
   /** Only a TCP handle has this. */
   reset?(done: () => void): void;
@@ -35,6 +36,41 @@ export function resetTlsOnDestroy(stream: Readable): boolean {
   if (tcp?.reset === undefined) return false;
   tcp.close = tcp.reset;
   return true;
+}
+
+/** The symbols under which a socket keeps its `onread` option. They are looked up on the first socket. */
+let onreadKeys: (symbol | undefined)[] | undefined;
+/** All sockets can share one buffer, because each read is copied out before the next one starts. */
+let readBuffer: Uint8Array | undefined;
+
+/**
+ * Sets the `onread` option of a connected socket, which Node accepts only when a client is created. The socket still
+ * emits "data", but Node no longer allocates 64 KiB for every read, and the chunk skips the stream's own queue.
+ */
+export function readThroughSharedBuffer(socket: Socket): void {
+  onreadKeys ??= ["kBuffer", "kBufferCb"].map((name) =>
+    Object.getOwnPropertySymbols(socket).find((key) => key.description === name),
+  );
+  const [bufferKey, callbackKey] = onreadKeys;
+  const fields = socket as unknown as Record<symbol, unknown>;
+  const handle = fieldsOf(socket)._handle;
+  if (!bufferKey || !callbackKey || fields[bufferKey] !== null) return;
+  if (!handle?.useUserBuffer || descriptorOf(socket) === undefined) return;
+
+  readBuffer ??= new Uint8Array(64 * 1024);
+  const buffer = readBuffer;
+  fields[bufferKey] = buffer;
+  fields[callbackKey] = (count: number): boolean => {
+    const chunk = Buffer.allocUnsafe(count);
+    chunk.set(buffer.subarray(0, count));
+    if (!socket.readableFlowing || socket.readableLength > 0 || socket.readableEncoding)
+      return socket.push(chunk);
+    socket.emit("data", chunk);
+    return true;
+  };
+  // With `onread`, a socket's own `pause` stops reading at once. An ordinary socket first fills the stream's queue.
+  socket.pause = Readable.prototype.pause as Socket["pause"];
+  handle.useUserBuffer(buffer);
 }
 
 /** Whether `server` has listened at some time. This tells a closed server from a new one. */

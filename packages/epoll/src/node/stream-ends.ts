@@ -7,6 +7,7 @@ import {
   type EventMask,
   type WaitOptions,
   type WouldBlock,
+  type WriteOptions,
 } from "@ring3/waiter";
 import { checkBytes, readSome, writeAll } from "@ring3/waiter/internal";
 import { checkMethods } from "../methods.js";
@@ -68,7 +69,7 @@ class StreamWriter extends Adapter implements ByteWriter {
     return this.#outflow.tryWrite(bytes);
   }
 
-  write(bytes: Uint8Array, options?: WaitOptions): Promise<void> {
+  write(bytes: Uint8Array, options?: WriteOptions): Promise<void> {
     return writeAll(this, bytes, options);
   }
 

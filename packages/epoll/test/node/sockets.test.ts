@@ -138,6 +138,28 @@ test("sockets that are read in one turn of the event loop make one batch of even
   expect([...sizes, (await poll.wait()).length]).toEqual([1, 0, 0, 0, 3]);
 });
 
+test("a socket is read through the shared buffer, and other listeners still see its data", async () => {
+  const [near, far] = await socketPair();
+  const connection = fromSocket(near);
+  const push = vi.spyOn(near, "push");
+  const seen = [];
+  near.on("data", (chunk) => seen.push(chunk));
+  for (const text of ["one", "two"]) {
+    far.write(text);
+    expect(await readText(connection)).toBe(text);
+  }
+  expect([seen.map(String), push.mock.calls]).toEqual([["one", "two"], []]);
+});
+
+test("a socket with an encoding keeps a letter that is split between two reads", async () => {
+  const [near, far] = await socketPair();
+  const received = readAll(fromSocket(near.setEncoding("utf8")));
+  far.write(bytesOf("é").subarray(0, 1));
+  await vi.waitFor(() => expect(near.bytesRead).toBe(1), 30_000);
+  far.end(bytesOf("é").subarray(1));
+  expect(String(await received)).toBe("é");
+});
+
 test("an accepted connection shows its socket", async () => {
   const server = createServer();
   const listener = closing(fromServer(server));
