@@ -1,9 +1,9 @@
 import type { Connection } from "@ring3/epoll";
 
-/** The server sent what it should not have, or ended too soon. */
+/** The server sent a wrong byte, or closed too soon. */
 export class EchoError extends Error {}
 
-/** Sends bytes that depend on their place and on the client, and checks each one that comes back. */
+/** Sends bytes that depend on their offset and on the client's id, and checks each one that comes back. */
 export class EchoClient {
   readonly connection: Connection;
   readonly #id: number;
@@ -22,7 +22,7 @@ export class EchoClient {
     return this.connection.write(bytes);
   }
 
-  /** Reads until all that was sent has come back, and says whether it did. If not, the server closed first. */
+  /** Reads until all that was sent has come back, and returns true. Returns false if the server closes first. */
   async receive(): Promise<boolean> {
     const buffer = new Uint8Array(Math.min(this.sent - this.checked, 64 * 1024));
     while (this.checked < this.sent) {
@@ -37,7 +37,7 @@ export class EchoClient {
     return true;
   }
 
-  /** Sends `count` bytes and reads them back. It does both at once, since `count` may be more than fits in between. */
+  /** Sends `count` bytes and reads them back. It does both at once, because `count` may be more than the buffers hold. */
   async roundTrip(count: number): Promise<void> {
     const [, complete] = await Promise.all([this.send(count), this.receive()]);
     if (!complete) throw new EchoError(`client ${this.#id} got ${this.checked} of ${this.sent} bytes back`);

@@ -1,12 +1,12 @@
 import { type ParseArgsConfig, parseArgs } from "node:util";
 
-/** Ends the program for a mistake on the command line. */
+/** Prints a mistake on the command line, with the usage, and exits. */
 export function refuse(problem: string, usage: string): never {
   console.error(`${problem}\n\n${usage}`);
   process.exit(2);
 }
 
-/** The flags on the command line. For `--help`, or a flag that is not known, it prints `usage` and exits. */
+/** Returns the flags on the command line. For `--help` or an unknown flag, it prints `usage` and exits. */
 export function readFlags<T extends ParseArgsConfig["options"]>(
   usage: string,
   options: T,

@@ -1,4 +1,4 @@
-// The ways in which the clients of the soak behave. Each gets a new connection, and throws if the server does wrong.
+// The ways in which the clients of the soak behave. Each gets a new connection, and throws if the server misbehaves.
 
 import { poll } from "@ring3/epoll";
 import type { SocketConnection } from "@ring3/epoll/node";
@@ -6,20 +6,20 @@ import { type Duration, Second, sleep } from "@ring3/ktime";
 import { ErrnoError, EventOut } from "@ring3/waiter";
 import type { EchoClient } from "./echo-client.js";
 
-/** The soaked server's idle time-out: short, so that silent clients meet it. */
+/** The soaked server's idle timeout. It is short, so that silent clients reach it. */
 export const idleTimeout: Duration = 2n * Second;
 /** How long the soaked server's closed connections may go on sending. */
 export const linger: Duration = Second;
 
 /** One way for a client to behave. */
-export interface Habit {
+export interface Behaviour {
   readonly name: string;
-  /** One client in this many has it, unless it has an earlier one. */
+  /** One client in this many behaves in this way, unless an earlier entry applies to it. */
   readonly every: number;
   run(client: EchoClient, connection: SocketConnection): Promise<void>;
 }
 
-/** From one byte to 128 KiB, with each order of magnitude as likely as the next. */
+/** Returns a size from one byte to 128 KiB, with each order of magnitude as likely as the next. */
 const anySize = (): number => Math.ceil(2 ** (17 * Math.random()));
 
 /** Sends without reading, until every buffer on the way there and back is full. */
@@ -29,7 +29,7 @@ async function flood(client: EchoClient): Promise<void> {
 }
 
 /** The ways in which the soak's clients behave. */
-export const habits: readonly Habit[] = [
+export const behaviours: readonly Behaviour[] = [
   {
     name: "stall, then read",
     every: 97,

@@ -9,16 +9,16 @@ import { EchoClient } from "./echo-client.js";
 import { EchoServer } from "./echo-server.js";
 import { readFlags, refuse } from "./flags.js";
 import { dial, listen } from "./loopback.js";
-import { type Habit, habits, idleTimeout, linger } from "./soak-clients.js";
+import { type Behaviour, behaviours, idleTimeout, linger } from "./soak-clients.js";
 
 const usage = `Usage: npm run soak -- [--duration 10m] [--rate 50]
 
   --duration TIME  how long to run
   --rate N         new connections a second, up to 200`;
 
-/** What compiled code and spare buffers may add after the first sample. */
+/** How much the heap may grow after the first sample, for compiled code and spare buffers. */
 const AllowedGrowth = 2 * 1024 * 1024;
-/** How many connections last for the whole run, to show what grows with use and not with their number. */
+/** How many connections last for the whole run, to reveal memory that grows with the use of one connection. */
 const Residents = 10;
 
 const flags = readFlags(usage, {
@@ -35,7 +35,7 @@ const collectGarbage: () => void = runInNewContext("gc");
 const clock = new CalibratedClock();
 const { listener, port } = await listen(0, { linger });
 const closes = new Map<string, number>();
-const behaviours = new Map<string, number>();
+const behaviourCounts = new Map<string, number>();
 const server = new EchoServer(listener, { clock, idleTimeout, onClose: (reason) => count(closes, reason) });
 let clients = 0;
 let checked = 0;
@@ -65,7 +65,7 @@ server.close();
 for (const { connection } of residents) connection.close();
 
 const growth = (heaps.at(-1) as number) - (heaps[0] as number);
-console.log(`\nclients: ${listOf(behaviours)}\nclosed by the server: ${listOf(closes)}`);
+console.log(`\nclients: ${listOf(behaviourCounts)}\nclosed by the server: ${listOf(closes)}`);
 if (growth > AllowedGrowth) fail(`the heap grew by ${Math.round(growth / 1e3)} kB`);
 console.log(`passed: every byte right, no descriptor leaked, heap growth ${Math.round(growth / 1e3)} kB`);
 
@@ -80,18 +80,18 @@ async function runClientsUntil(end: Time): Promise<void> {
 }
 
 async function runClient(id: number): Promise<void> {
-  // So the first clients have each habit in turn, and even a short run has them all.
-  const habit = habits[id] ?? (habits.find(({ every }) => id % every === 0) as Habit);
-  const watchdog = setTimeout(() => fail(`client ${id} (${habit.name}) hangs`), 60_000);
+  // The first clients take the behaviours in order, so that even a short run has them all.
+  const behaviour = behaviours[id] ?? (behaviours.find(({ every }) => id % every === 0) as Behaviour);
+  const watchdog = setTimeout(() => fail(`client ${id} (${behaviour.name}) hangs`), 60_000);
   const connection = await dial(port);
   const client = new EchoClient(connection, id);
-  await habit
+  await behaviour
     .run(client, connection)
-    .catch((error) => fail(`client ${id} (${habit.name}): ${error.message}`));
+    .catch((error) => fail(`client ${id} (${behaviour.name}): ${error.message}`));
   connection.close();
   clearTimeout(watchdog);
   checked += client.checked;
-  count(behaviours, habit.name);
+  count(behaviourCounts, behaviour.name);
 }
 
 async function connectResident(id: number): Promise<EchoClient> {
@@ -108,7 +108,7 @@ async function keepTalking(client: EchoClient): Promise<void> {
   }
 }
 
-/** Gives the number of open descriptors, after allowing the server some seconds to get down to `expected`. */
+/** Returns the number of open descriptors, after allowing the server some seconds to get down to `expected`. */
 async function settle(expected: number): Promise<number> {
   for (let tries = 0; ; tries++) {
     await sleep("50ms");

@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 import { EchoClient, EchoError } from "../dist/echo-client.js";
 import { EchoServer } from "../dist/echo-server.js";
 
-test("the idle time-out counts from the last byte", () =>
+test("the idle timeout counts from the last byte", () =>
   simulate(async (clock) => {
     const listener = new MemoryListener();
     const server = new EchoServer(listener, { clock, idleTimeout: Hour });
@@ -62,7 +62,7 @@ test("the client notices a byte that is changed, lost or doubled", async () => {
   }
 });
 
-/** A client arrives every five minutes for a day. Gives what happened, and when. */
+/** A client arrives every five minutes for a day. Returns what happened, and when. */
 function simulateDay(seed) {
   return simulate(
     async (clock) => {
@@ -122,7 +122,7 @@ test("a day with faults has one history for each seed, in which only resets cut 
     expect([count("server: "), count("client ")]).toEqual([288, 288]);
     expect(Math.min(count("server: end"), count("server: idle"), count("cut at"))).toBeGreaterThan(10);
     expect(count("cut at")).toBeLessThanOrEqual(count("server: ECONNRESET"));
-    // A lost wake-up would show as one more idle time-out than there are silent clients.
+    // A lost wakeup would show as one more idle timeout than there are silent clients.
     expect(count("server: idle")).toBeLessThanOrEqual(96);
   }
 });

@@ -4,12 +4,12 @@
 import { once } from "node:events";
 import { connect, type Socket } from "node:net";
 
-/** One round of load. The answer is the seconds that it took. */
+/** One round of load. The reply is the number of seconds that it took. */
 export interface Load {
   port: number;
   connections: number;
   size: number;
-  /** For each connection. */
+  /** The number of messages on each connection. */
   messages: number;
 }
 

@@ -6,12 +6,12 @@ interface Arrival<T> extends Linked<Arrival<T>> {
   readonly outcome: { value: T } | ErrnoError;
 }
 
-/** A source that holds what an emitter has delivered, values and failures alike, until each is taken in turn. */
+/** A source that queues the values and errors from an emitter until they are taken, oldest first. */
 export abstract class Mailbox<T> extends Adapter {
   readonly #arrivals: List<Arrival<T>> = { head: null, tail: null };
   #failures = 0;
 
-  /** Queues a value, or an error to throw in its turn. */
+  /** Queues a value, or an error that `take` will throw. */
   protected deliver(outcome: { value: T } | ErrnoError): void {
     if (this.closed) return;
     const failed = outcome instanceof ErrnoError;
@@ -20,7 +20,7 @@ export abstract class Mailbox<T> extends Adapter {
     this.notify(failed ? EventIn | EventErr : EventIn);
   }
 
-  /** Gives the oldest value, or throws the oldest error. */
+  /** Removes the oldest arrival. Returns it if it is a value, and throws it if it is an error. */
   protected take(): T | typeof WouldBlock {
     this.checkOpen();
     const oldest = this.#arrivals.head;
@@ -31,7 +31,7 @@ export abstract class Mailbox<T> extends Adapter {
     throw oldest.outcome;
   }
 
-  /** Empties it, and gives the values that it held. */
+  /** Empties the queue, and returns the values that were in it. */
   protected takeAll(): T[] {
     const values: T[] = [];
     for (let arrival = this.#arrivals.head; arrival !== null; arrival = arrival.next) {

@@ -3,7 +3,7 @@ import type { Writable } from "node:stream";
 import { ErrnoError, type EventMask, EventOut, WouldBlock } from "@ring3/waiter";
 import { toErrno } from "./failure.js";
 
-/** The most that one write hands to the stream, and so the most by which it can pass its high-water mark. */
+/** The largest chunk passed to the stream, and therefore the most by which it can exceed its high-water mark. */
 const SliceSize = 256 * 1024;
 /** Below this size a copy comes from Node's pool, at little cost. */
 const PooledSize = 4096;
@@ -38,7 +38,7 @@ export class Outflow {
       notify(EventOut);
     };
     stream.on("drain", onRoom);
-    // A stream that its owner ends never drains.
+    // A stream that its owner has ended emits "finish" instead of "drain".
     stream.on("finish", onRoom);
   }
 

@@ -12,7 +12,11 @@ import { blockAs } from "@ring3/waiter/internal";
 import { checkMethods } from "../methods.js";
 import { Mailbox } from "./mailbox.js";
 
-/** The messages of a port. It is ready for In while one is waiting, and for HUp once the channel has closed. */
+/**
+ * A source of the messages that arrive at a `MessagePort`. It is ready for In while a message is waiting, and for HUp once the channel has closed.
+ *
+ * @category Signals and ports
+ */
 export interface PortReceiver<T = unknown> extends Waitable, Disposable {
   /**
    * Takes the oldest message.
@@ -21,7 +25,7 @@ export interface PortReceiver<T = unknown> extends Waitable, Disposable {
    * be deserialized; EBADF if it is closed.
    */
   tryReceive(): T | typeof WouldBlock;
-  /** Waits for a message, then does as {@link tryReceive}. */
+  /** Waits for a message, and takes it as {@link tryReceive} does. */
   receive(options?: WaitOptions): Promise<T>;
   /** Closes the port, and drops the messages not yet taken. Closing again does nothing. */
   close(): void;
@@ -75,10 +79,23 @@ class PortMailbox<T> extends Mailbox<T> implements PortReceiver<T> {
 }
 
 /**
- * Takes over the messages of `port`. Send with the port itself. Like any listener it keeps the process alive until the
- * channel closes, unless `port.unref()` is called afterwards.
+ * Turns the messages that arrive at a `MessagePort` into a waitable source. To send, use the port itself. Like any
+ * "message" listener, the receiver keeps the process alive until the channel closes, unless you call `port.unref()`
+ * afterwards.
  *
  * @throws TypeError if `port` is not a MessagePort.
+ * @example
+ * ```ts
+ * import { MessageChannel } from "node:worker_threads";
+ * import { fromPort } from "@ring3/epoll/node";
+ *
+ * const { port1, port2 } = new MessageChannel();
+ * const jobs = fromPort<string>(port1);
+ * port2.postMessage("resize");
+ * console.log(await jobs.receive()); // resize
+ * jobs.close();
+ * ```
+ * @category Signals and ports
  */
 export function fromPort<T = unknown>(port: MessagePort): PortReceiver<T> {
   checkMethods("port", "a MessagePort", port, "on", "postMessage", "start", "close");

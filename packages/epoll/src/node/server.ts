@@ -2,6 +2,7 @@ import type { Server, Socket } from "node:net";
 import type { Duration } from "@ring3/ktime";
 import { EventIn, type WaitOptions, type WouldBlock } from "@ring3/waiter";
 import { blockAs } from "@ring3/waiter/internal";
+import { acceptAll } from "../connection/accept-all.js";
 import type { Listener } from "../connection/connection.js";
 import { checkMethods, hasMethods } from "../methods.js";
 import { toErrno } from "./failure.js";
@@ -10,15 +11,19 @@ import { Mailbox } from "./mailbox.js";
 import { abort } from "./release.js";
 import { lingerOf, type SocketConnection, type SocketOptions, StreamConnection } from "./socket.js";
 
-/** A listener on a `net.Server`. */
+/**
+ * A listener that accepts the connections of a `net.Server`.
+ *
+ * @category Sockets
+ */
 export interface SocketListener extends Listener {
   /**
    * Takes the connection that has waited longest.
    *
-   * @throws ErrnoError for each error of the server, such as EADDRINUSE, in its turn; EBADF if it is closed.
+   * @throws ErrnoError for each error of the server, such as EADDRINUSE, in the order in which it happened; EBADF if it is closed.
    */
   tryAccept(): SocketConnection | typeof WouldBlock;
-  /** Waits for a connection, then does as {@link tryAccept}. */
+  /** Waits for a connection, and takes it as {@link tryAccept} does. */
   accept(options?: WaitOptions): Promise<SocketConnection>;
 }
 
@@ -30,7 +35,7 @@ class ServerListener extends Mailbox<SocketConnection> implements SocketListener
   constructor(server: Server, linger: Duration) {
     super();
     this.#server = server;
-    // The "connection" of a TLS server is the encrypted stream.
+    // The "connection" event of a TLS server has the socket that carries the encrypted bytes.
     const event = hasMethods(server, "setSecureContext") ? "secureConnection" : "connection";
     server.on(event, (socket: Socket) => {
       // A handshake can end after the listener has closed.
@@ -43,7 +48,7 @@ class ServerListener extends Mailbox<SocketConnection> implements SocketListener
       this.close();
     };
     server.on("close", onClose);
-    // A server that has closed already will not say so again. Its owner has one turn in which to listen again.
+    // A server that has closed already will not emit "close" again. Its owner has one turn in which to listen again.
     if (hasListened(server) && !server.listening) setImmediate(() => server.listening || onClose());
   }
 
@@ -55,6 +60,10 @@ class ServerListener extends Mailbox<SocketConnection> implements SocketListener
     return blockAs("accept", this, EventIn, () => this.take(), options);
   }
 
+  [Symbol.asyncIterator](): AsyncGenerator<SocketConnection, void, undefined> {
+    return acceptAll(this);
+  }
+
   protected release(): void {
     for (const { socket } of this.takeAll()) abort(socket);
     if (!this.#serverClosed) this.#server.close();
@@ -62,13 +71,36 @@ class ServerListener extends Mailbox<SocketConnection> implements SocketListener
 }
 
 /**
- * Takes over the connections of `server`, a TCP, Unix or TLS server that is listening or about to. Each is as
- * {@link fromSocket} gives it. Closing the listener closes the server and resets the connections not yet accepted;
- * those accepted go on.
+ * Turns a TCP, Unix or TLS server into a listener. The server may be listening already, or may start later. Each
+ * connection behaves like one from {@link fromSocket}, and `for await` yields them until the listener is closed.
+ *
+ * Closing the listener closes the server, and resets the connections that have not been accepted. Accepted connections
+ * stay open.
  *
  * @throws TypeError if `server` is not a `net.Server`; TypeError or RangeError for a wrong option.
+ * @example
+ * ```ts
+ * import { once } from "node:events";
+ * import { type AddressInfo, connect, createServer } from "node:net";
+ * import { fromServer } from "@ring3/epoll/node";
+ *
+ * const server = createServer();
+ * const listener = fromServer(server);
+ * await once(server.listen(0, "127.0.0.1"), "listening");
+ * connect((server.address() as AddressInfo).port, "127.0.0.1").pipe(process.stdout);
+ *
+ * for await (const connection of listener) {
+ *   await connection.write(Buffer.from("hello\n"));
+ *   connection.close();
+ *   listener.close(); // This ends the loop.
+ * }
+ * ```
+ * @category Sockets
  */
-export function fromServer(server: Server, options?: SocketOptions): SocketListener {
+export function fromServer(
+  server: Server,
+  options?: SocketOptions,
+): SocketListener & AsyncIterable<SocketConnection> {
   checkMethods("server", "a net.Server", server, "on", "listen", "close", "getConnections");
   return new ServerListener(server, lingerOf(options));
 }

@@ -83,11 +83,21 @@ class StreamWriter extends Adapter implements ByteWriter {
 }
 
 /**
- * Takes over the reading of `stream`, whose chunks must be bytes or text. The reader is ready for RdHUp and HUp once no
- * more will come. If the stream fails or is destroyed early, that is Err too, and every read after the last byte throws.
- * Closing the reader destroys the stream.
+ * Turns a Node Readable of bytes or text into a reader. The reader is ready for RdHUp and HUp once the stream has
+ * ended. If the stream fails or is destroyed early, the reader is also ready for Err, and every read after the last
+ * byte throws. Closing the reader destroys the stream.
  *
  * @throws TypeError if `stream` is not a Node Readable; ErrnoError EBUSY if it has another reader.
+ * @example
+ * ```ts
+ * import { Readable } from "node:stream";
+ * import { fromReadable } from "@ring3/epoll/node";
+ *
+ * const reader = fromReadable(Readable.from(["hello"]));
+ * console.log(await reader.read(new Uint8Array(16))); // 5
+ * reader.close();
+ * ```
+ * @category From Node streams
  */
 export function fromReadable(stream: Readable): ByteReader & Disposable {
   checkMethods("stream", "a Node Readable", stream, "on", "read", "resume", "destroy");
@@ -96,11 +106,25 @@ export function fromReadable(stream: Readable): ByteReader & Disposable {
 }
 
 /**
- * Takes over the writing of `stream`. The writer is ready for Out until the stream reaches its high-water mark, and again
- * when it has drained. Once the stream has failed or closed it is ready for Err, and writes throw the failure or EPIPE.
- * Closing the writer ends the stream after the last byte; `finished(stream)` tells how that went.
+ * Turns a Node Writable into a writer. The writer is ready for Out until the stream reaches its high-water mark, and
+ * again when the stream has drained. Once the stream has failed or closed, the writer is ready for Err, and writes throw
+ * the stream's error or EPIPE. Closing the writer ends the stream after the last byte. Use `finished(stream)` to learn
+ * whether that succeeded.
  *
  * @throws TypeError if `stream` is not a Node Writable.
+ * @example
+ * ```ts
+ * import { buffer } from "node:stream/consumers";
+ * import { createGzip, gunzipSync } from "node:zlib";
+ * import { fromWritable } from "@ring3/epoll/node";
+ *
+ * const gzip = createGzip();
+ * const writer = fromWritable(gzip);
+ * await writer.write(Buffer.from("hello"));
+ * writer.close();
+ * console.log(String(gunzipSync(await buffer(gzip)))); // hello
+ * ```
+ * @category From Node streams
  */
 export function fromWritable(stream: Writable): ByteWriter & Disposable {
   checkMethods("stream", "a Node Writable", stream, "on", "write", "end");

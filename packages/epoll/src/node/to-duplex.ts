@@ -125,7 +125,7 @@ class ConnectionStream extends Duplex {
     return this;
   }
 
-  /** Lets the idle timeout keep the process alive. In memory there is no descriptor to do so. */
+  /** Lets the idle timeout keep the process alive. A connection in memory has no descriptor that would do that. */
   ref(): this {
     this.#idleTimer.ref();
     return this;
@@ -153,11 +153,25 @@ class ConnectionStream extends Duplex {
 }
 
 /**
- * `connection` as a Node stream that can stand in for a socket in `node:http` and `node:tls`. Ending it half-closes the
- * connection, and it closes the connection when both directions are done or it is destroyed. The idle timeouts that
- * `node:http` sets run on `options.clock`.
+ * Turns a connection into a Duplex that `node:http`, `node:http2` and `node:tls` accept in place of a socket. Ending
+ * the stream half-closes the connection. The connection is closed when both directions are done, or when the stream is
+ * destroyed. The idle timeouts that `node:http` sets run on `options.clock`.
  *
  * @throws TypeError for a wrong argument.
+ * @example
+ * ```ts
+ * import { once } from "node:events";
+ * import { createServer, get } from "node:http";
+ * import { text } from "node:stream/consumers";
+ * import { duplexPair } from "@ring3/epoll";
+ * import { toDuplex } from "@ring3/epoll/node";
+ *
+ * const [near, far] = duplexPair();
+ * createServer((_request, response) => response.end("hello")).emit("connection", toDuplex(far));
+ * const [response] = await once(get({ createConnection: () => toDuplex(near) }), "response");
+ * console.log(await text(response)); // hello
+ * ```
+ * @category To Node streams
  */
 export function toDuplex(connection: Connection, options?: DuplexOptions): Duplex {
   checkMethods(

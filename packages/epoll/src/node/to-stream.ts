@@ -65,10 +65,29 @@ function closerOf(
 }
 
 /**
- * `reader` as a Node stream, which reads only as fast as it is consumed. When the stream ends or is destroyed it closes
- * the reader. An error of the reader destroys the stream.
+ * Turns a reader into a Node Readable, which reads only as fast as it is consumed. An error from the reader destroys
+ * the stream.
+ *
+ * The stream closes the reader when it ends or is destroyed. The exception is a connection that can still be written
+ * to when the stream ends: it stays open for your reply, and you must close it.
  *
  * @throws TypeError if `reader` is not a ByteReader.
+ * @example
+ * ```ts
+ * import { createInterface } from "node:readline";
+ * import { duplexPair } from "@ring3/epoll";
+ * import { toReadable } from "@ring3/epoll/node";
+ *
+ * const [client, server] = duplexPair();
+ * await client.write(Buffer.from("ping\n"));
+ * client.closeWrite();
+ *
+ * for await (const line of createInterface({ input: toReadable(server) })) {
+ *   await server.write(Buffer.from(`you said ${line}\n`));
+ * }
+ * server.close();
+ * ```
+ * @category To Node streams
  */
 export function toReadable(reader: ByteReader): Readable {
   checkMethods("reader", "a ByteReader", reader, "readiness", "tryRead", "read", "close");
@@ -80,10 +99,23 @@ export function toReadable(reader: ByteReader): Readable {
 }
 
 /**
- * `writer` as a Node stream. When the stream finishes or is destroyed it closes the writer; a connection that also has a
- * stream from {@link toReadable} is half-closed until that is done. An error of the writer destroys the stream.
+ * Turns a writer into a Node Writable. An error from the writer destroys the stream.
+ *
+ * The stream closes the writer when it finishes or is destroyed. If the writer is a connection that also has a stream
+ * from {@link toReadable}, it is only half-closed until that stream is done too.
  *
  * @throws TypeError if `writer` is not a ByteWriter.
+ * @example
+ * ```ts
+ * import { pipeline } from "node:stream/promises";
+ * import { pipe } from "@ring3/epoll";
+ * import { toWritable } from "@ring3/epoll/node";
+ *
+ * const [reader, writer] = pipe();
+ * await pipeline(["one", "two"], toWritable(writer));
+ * console.log(reader.tryRead(new Uint8Array(16))); // 6
+ * ```
+ * @category To Node streams
  */
 export function toWritable(writer: ByteWriter): Writable {
   checkMethods("writer", "a ByteWriter", writer, "readiness", "tryWrite", "write", "close");

@@ -14,7 +14,11 @@ import { KnownEvents, outOfRange } from "@ring3/waiter/internal";
 import { Chance, type ChanceOptions } from "./chance.js";
 import { eventOf, type Fault } from "./fault.js";
 
-/** The options of {@link delays}. */
+/**
+ * The options of {@link delays}.
+ *
+ * @category Ready-made faults
+ */
 export interface DelayOptions extends ChanceOptions, ClockOptions {
   /** The shortest delay. The default is zero. */
   min?: DurationLike | undefined;
@@ -23,10 +27,25 @@ export interface DelayOptions extends ChanceOptions, ClockOptions {
 }
 
 /**
- * Makes a read or write that could go ahead block for a while, and hides its readiness meanwhile. By default it strikes
- * a quarter of them. Without a `clock` it uses the one that is current where it is put on.
+ * Returns a fault that makes a read or write block for a while although it could go ahead. The readiness for that call
+ * is hidden meanwhile. By default a quarter of the calls are delayed. Without a `clock`, the fault uses the clock that
+ * is current when a target is wrapped.
  *
  * @throws TypeError or RangeError for a wrong option.
+ * @example
+ * ```ts
+ * import { pipe } from "@ring3/epoll";
+ * import { delays, withFaults } from "@ring3/epoll/testing";
+ * import { simulate } from "@ring3/ktime/testing";
+ *
+ * await simulate(async (clock) => {
+ *   const [, writer] = pipe();
+ *   const slow = withFaults(writer, delays({ probability: 1, min: "1s", max: "1s" }));
+ *   await slow.write(Uint8Array.of(1));
+ *   console.log(clock.now()); // 1000000000n
+ * });
+ * ```
+ * @category Ready-made faults
  */
 export function delays(options?: DelayOptions): Fault {
   const chance = new Chance("delay", options, 0.25);
@@ -37,15 +56,15 @@ export function delays(options?: DelayOptions): Fault {
 
   return (site) => {
     const clock = clockOf(options);
-    /** The timers of the directions that are held, by their event. */
+    /** The timer of each direction that is being delayed, keyed by In or Out. */
     const held = new Map<EventMask, Timer>();
     /** The directions that have had their delay, and have not yet made progress. */
-    let served = 0;
+    let delayed = 0;
 
     const hold = (event: EventMask): void => {
       const timer = clock.newTimer(() => {
         held.delete(event);
-        served |= event;
+        delayed |= event;
         site.notify(visible(site.target.readiness(KnownEvents)) & ~((EventIn | EventOut) ^ event));
       });
       held.set(event, timer);
@@ -66,11 +85,11 @@ export function delays(options?: DelayOptions): Fault {
         if (event === 0) return;
         const events = site.target.readiness(event);
         if (events & EventNVal) return;
-        if (events !== 0 && !held.has(event) && (served & event) === 0 && chance.strikes()) hold(event);
+        if (events !== 0 && !held.has(event) && (delayed & event) === 0 && chance.strikes()) hold(event);
         if (held.has(event)) call.result = WouldBlock;
       },
       after(call) {
-        if (call.result !== WouldBlock) served &= ~eventOf(call);
+        if (call.result !== WouldBlock) delayed &= ~eventOf(call);
         if (call.operation !== "close" || (site.target.readiness(0) & EventNVal) === 0) return;
         for (const timer of held.values()) timer.destroy();
       },

@@ -24,22 +24,22 @@ import type { Call, Fault, FaultHooks } from "./fault.js";
 
 const noBytes = new Uint8Array(0);
 
-/** Refuses what is not hooks. */
+/** Throws a TypeError unless `hooks` has at least one hook, and each is a function. */
 export function checkHooks(hooks: FaultHooks): void {
   const given = (["before", "after", "readiness"] as const).filter((name) => hooks?.[name] !== undefined);
-  // A fault without a hook is a misspelling, and would make a test pass for nothing.
+  // A fault without a hook is probably a misspelling, and would let a test pass without testing anything.
   if (given.length === 0) {
     throw wrongType("fault", "hooks named before, after or readiness, or a call such as shortReads()", hooks);
   }
   for (const name of given) checkFunction(`fault.${name}`, hooks[name]);
 }
 
-/** One fault around one target: its watchers, and each operation with the hooks around it. */
+/** One target wrapped in one fault. It keeps the wrapper's watchers, and runs the hooks around each operation. */
 export class FaultyEnd implements Waitable {
   readonly #target: ByteReader | ByteWriter;
   readonly #hooks: FaultHooks;
   readonly #watchers = new Queue();
-  /** Registered with the target for what the watchers have wanted, and only while there are any. */
+  /** Forwards the target's events. It is registered only while there are watchers, for every event that they have asked for. */
   #relay: Entry | undefined;
   #closed = false;
 

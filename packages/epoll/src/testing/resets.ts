@@ -3,9 +3,13 @@ import { checkInteger } from "@ring3/waiter/internal";
 import { Chance, type ChanceOptions } from "./chance.js";
 import { eventOf, type Fault } from "./fault.js";
 
-/** The options of {@link resets}. */
+/**
+ * The options of {@link resets}.
+ *
+ * @category Ready-made faults
+ */
 export interface ResetOptions extends ChanceOptions {
-  /** Strikes once exactly this many bytes have passed, both directions together. `probability` then defaults to 0. */
+  /** Resets after exactly this many bytes, counting both directions. `probability` then defaults to 0. */
   afterBytes?: number | undefined;
 }
 
@@ -13,10 +17,22 @@ export interface ResetOptions extends ChanceOptions {
 const Reset = EventIn | EventOut | EventRdHUp | EventHUp;
 
 /**
- * Breaks the connection: the target is closed, and one read or write fails with ECONNRESET. From then on reads give the
- * end, writes fail with EPIPE, and it is ready for HUp. By default it strikes one call in a hundred.
+ * Returns a fault that resets the connection. The target is closed, and one read or write fails with ECONNRESET. After
+ * that, reads return 0, writes fail with EPIPE, and the wrapper is ready for HUp. By default each call has a chance of
+ * one in a hundred.
  *
  * @throws TypeError or RangeError for a wrong option.
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { pipe } from "@ring3/epoll";
+ * import { resets, withFaults } from "@ring3/epoll/testing";
+ *
+ * const [, writer] = pipe();
+ * const faulty = withFaults(writer, resets({ afterBytes: 10 }));
+ * await assert.rejects(faulty.write(new Uint8Array(25)), { code: "ECONNRESET" });
+ * ```
+ * @category Ready-made faults
  */
 export function resets(options?: ResetOptions): Fault {
   const afterBytes = options?.afterBytes;
@@ -25,9 +41,9 @@ export function resets(options?: ResetOptions): Fault {
 
   return (site) => {
     let left = afterBytes ?? Number.POSITIVE_INFINITY;
-    let state: "whole" | "unreported" | "reported" = "whole";
+    let state: "open" | "unreported" | "reported" = "open";
 
-    const strike = (): void => {
+    const reset = (): void => {
       state = "unreported";
       site.target.close();
       site.notify(Reset | EventErr);
@@ -37,8 +53,8 @@ export function resets(options?: ResetOptions): Fault {
       before(call) {
         if (call.operation === "close") return;
         const movesBytes = eventOf(call) !== 0;
-        if (state === "whole" && movesBytes && (left === 0 || chance.strikes())) strike();
-        if (state === "whole") {
+        if (state === "open" && movesBytes && (left === 0 || chance.strikes())) reset();
+        if (state === "open") {
           if (call.bytes.length > left) call.bytes = call.bytes.subarray(0, left);
         } else if (state === "unreported" && movesBytes) {
           state = "reported";
@@ -50,11 +66,11 @@ export function resets(options?: ResetOptions): Fault {
         }
       },
       after(call) {
-        if (state !== "whole" || typeof call.result !== "number" || call.result === 0) return;
+        if (state !== "open" || typeof call.result !== "number" || call.result === 0) return;
         left -= call.result;
-        if (left === 0) strike();
+        if (left === 0) reset();
       },
-      readiness: (events) => (state === "whole" ? events : Reset | (state === "unreported" ? EventErr : 0)),
+      readiness: (events) => (state === "open" ? events : Reset | (state === "unreported" ? EventErr : 0)),
     };
   };
 }

@@ -13,7 +13,7 @@ function shortTransfers(operation: "read" | "write", options: ChanceOptions | un
         shortened.add(call);
       },
       after(call) {
-        // An edge-triggered caller may take a short count to mean that it would block, so the rest is a new edge.
+        // An edge-triggered caller may stop after a short count, so it must be notified of the rest.
         if (!shortened.has(call) || call.result !== call.bytes.length) return;
         site.notify(site.target.readiness(eventOf(call)) & eventOf(call));
       },
@@ -22,18 +22,41 @@ function shortTransfers(operation: "read" | "write", options: ChanceOptions | un
 }
 
 /**
- * Makes reads take fewer bytes than they could, and at least one. By default it strikes half of them.
+ * Returns a fault that makes reads return fewer bytes than they could, but at least one. By default it affects half of
+ * the reads.
  *
  * @throws TypeError or RangeError for a wrong option.
+ * @example
+ * ```ts
+ * import { pipe } from "@ring3/epoll";
+ * import { shortReads, withFaults } from "@ring3/epoll/testing";
+ *
+ * const [reader, writer] = pipe();
+ * await writer.write(new Uint8Array(100));
+ * const faulty = withFaults(reader, shortReads({ probability: 1 }));
+ * console.log(await faulty.read(new Uint8Array(100))); // fewer than 100
+ * ```
+ * @category Ready-made faults
  */
 export function shortReads(options?: ChanceOptions): Fault {
   return shortTransfers("read", options);
 }
 
 /**
- * Makes writes take fewer bytes than they could, and at least one. By default it strikes half of them.
+ * Returns a fault that makes writes accept fewer bytes than they could, but at least one. By default it affects half of
+ * the writes.
  *
  * @throws TypeError or RangeError for a wrong option.
+ * @example
+ * ```ts
+ * import { pipe } from "@ring3/epoll";
+ * import { shortWrites, withFaults } from "@ring3/epoll/testing";
+ *
+ * const [, writer] = pipe();
+ * const faulty = withFaults(writer, shortWrites({ probability: 1 }));
+ * console.log(faulty.tryWrite(new Uint8Array(100))); // fewer than 100
+ * ```
+ * @category Ready-made faults
  */
 export function shortWrites(options?: ChanceOptions): Fault {
   return shortTransfers("write", options);

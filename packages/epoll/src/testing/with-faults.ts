@@ -1,5 +1,6 @@
 import { type ByteReader, type ByteWriter, EventIn, type Waitable, WouldBlock } from "@ring3/waiter";
 import { blockAs, checkWaitable, readSome, writeAll, wrongType } from "@ring3/waiter/internal";
+import { acceptAll } from "../connection/accept-all.js";
 import type { Connection, Listener } from "../connection/connection.js";
 import { hasMethods } from "../methods.js";
 import type { Fault } from "./fault.js";
@@ -7,7 +8,7 @@ import { checkHooks, FaultyEnd } from "./faulty-end.js";
 
 type End = ByteReader | ByteWriter;
 
-/** What every wrapper has. */
+/** Returns the methods that every wrapper has. */
 function facade(inner: Waitable & { close(): void }): Waitable & Disposable & { close(): void } {
   return {
     readiness: (mask) => inner.readiness(mask),
@@ -18,7 +19,7 @@ function facade(inner: Waitable & { close(): void }): Waitable & Disposable & { 
   };
 }
 
-/** The wrapper has only the operations that `target` has, so that it passes for the same kind of thing. */
+/** The wrapper has only the operations that `target` has, so that a wrapped reader is not mistaken for a writer. */
 function wrapEnd(target: End, fault: Fault): End {
   const end = new FaultyEnd(target, fault);
   const wrapper = facade(end) as Connection;
@@ -34,29 +35,57 @@ function wrapEnd(target: End, fault: Fault): End {
   return wrapper;
 }
 
-function wrapListener(listener: Listener, faults: Fault[]): Listener {
+function wrapListener(listener: Listener, faults: Fault[]): Listener & AsyncIterable<Connection> {
   const tryAccept = (): Connection | typeof WouldBlock => {
     const connection = listener.tryAccept();
     return connection === WouldBlock ? WouldBlock : withFaults(connection, ...faults);
   };
   const accept: Listener["accept"] = (options) => blockAs("accept", listener, EventIn, tryAccept, options);
-  return { ...facade(listener), tryAccept, accept };
+  const wrapper = { ...facade(listener), tryAccept, accept };
+  return { ...wrapper, [Symbol.asyncIterator]: () => acceptAll(wrapper) };
 }
 
 /**
- * A connection whose operations pass through `faults`, the first outermost, on their way to `target`. Use the wrapper in
- * place of the target from then on.
+ * Wraps a connection so that its operations pass through `faults` on their way to `target`. The first fault is the
+ * outermost. From then on, use the wrapper in place of the target.
  *
  * @throws TypeError for a wrong argument.
+ * @example
+ * ```ts
+ * import { duplexPair } from "@ring3/epoll";
+ * import { shortReads, shortWrites, withFaults } from "@ring3/epoll/testing";
+ *
+ * const [near, far] = duplexPair();
+ * const faulty = withFaults(near, shortReads({ seed: 7 }), shortWrites({ seed: 7 }));
+ * await faulty.write(Buffer.from("in pieces"));
+ * console.log(far.tryRead(new Uint8Array(16))); // 9
+ * ```
+ * @category Applying faults
  */
 export function withFaults(target: Connection, ...faults: Fault[]): Connection;
-/** A listener that puts `faults` on each connection that it accepts. */
-export function withFaults(target: Listener, ...faults: Fault[]): Listener;
-/** A reader and writer whose operations pass through `faults`. */
+/**
+ * Wraps a listener so that each connection that it accepts has `faults`. The wrapper works with `for await`.
+ *
+ * @category Applying faults
+ */
+export function withFaults(target: Listener, ...faults: Fault[]): Listener & AsyncIterable<Connection>;
+/**
+ * Wraps an object that is both a reader and a writer, so that its operations pass through `faults`.
+ *
+ * @category Applying faults
+ */
 export function withFaults(target: ByteReader & ByteWriter, ...faults: Fault[]): ByteReader & ByteWriter;
-/** A reader whose operations pass through `faults`. */
+/**
+ * Wraps a reader so that its operations pass through `faults`.
+ *
+ * @category Applying faults
+ */
 export function withFaults(target: ByteReader, ...faults: Fault[]): ByteReader;
-/** A writer whose operations pass through `faults`. */
+/**
+ * Wraps a writer so that its operations pass through `faults`.
+ *
+ * @category Applying faults
+ */
 export function withFaults(target: ByteWriter, ...faults: Fault[]): ByteWriter;
 export function withFaults(target: End | Listener, ...faults: Fault[]): End | Listener {
   checkWaitable("target", target);

@@ -46,11 +46,14 @@ const kinds = {
     return { listener, dial: () => fromSocket(tls.connect(options)) };
   },
   "memory, through a Duplex and back": () => inMemory((connection) => fromSocket(toDuplex(connection))),
-  "memory, through idle hooks": () => inMemory((connection) => withFaults(connection, { before() {} })),
+  "memory, through idle hooks"() {
+    const { listener, dial } = inMemory((connection) => withFaults(connection, { before() {} }));
+    return { listener: withFaults(listener, { before() {} }), dial };
+  },
 };
 
 describe.each(Object.keys(kinds))("over %s", (kind) => {
-  /** Node cannot reset the other kinds, so they close in the ordinary way. */
+  /** The other kinds close in the ordinary way when bytes are unread. */
   const resets = kind === "TCP" || kind === "memory" || kind === "memory, through idle hooks";
 
   async function setUp() {
@@ -148,7 +151,7 @@ describe.each(Object.keys(kinds))("over %s", (kind) => {
     expect([first.equals(sent[0]), second.equals(sent[1])]).toEqual([true, true]);
   });
 
-  test("writing to a peer that has closed comes to fail", async () => {
+  test("writing to a peer that has closed fails in the end", async () => {
     const [client, server] = await pair();
     await client.write(bytesOf("a"));
     await readText(server);
@@ -186,7 +189,7 @@ describe.each(Object.keys(kinds))("over %s", (kind) => {
     await expect(writing).rejects.toMatchObject({ code: expect.stringMatching(/EPIPE|ECONNRESET/) });
   });
 
-  test("closing fails its waiters, leaves every epoll, and refuses all else", async () => {
+  test("closing fails its waiters, leaves every epoll, and makes every other call fail", async () => {
     const [client] = await pair();
     const poll = closing(new EventPoll());
     poll.add(client, EventIn);
@@ -239,7 +242,23 @@ describe.each(Object.keys(kinds))("over %s", (kind) => {
     expect(String(await readAll(server))).toBe("early");
   });
 
-  test("closing a listener drops who is waiting, and spares who was accepted", async () => {
+  test("for await yields each connection, can be left and resumed, and ends when the listener closes", async () => {
+    const { listener, dial } = await setUp();
+    const texts = [];
+    dial().tryWrite(bytesOf("one"));
+    for await (const connection of listener) {
+      texts.push(await readText(closing(connection)));
+      break;
+    }
+    dial().tryWrite(bytesOf("two"));
+    for await (const connection of listener) {
+      texts.push(await readText(closing(connection)));
+      setImmediate(() => listener.close());
+    }
+    expect(texts).toEqual(["one", "two"]);
+  });
+
+  test("closing a listener drops the waiting connections, and leaves the accepted ones open", async () => {
     const { listener, dial } = await setUp();
     const accepted = dial();
     const server = closing(await listener.accept());

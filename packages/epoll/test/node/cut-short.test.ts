@@ -119,7 +119,7 @@ test.each(["TCP", "TLS"])(
   },
 );
 
-test("a closed Unix connection that is still sending holds back a peer that writes, and loses nothing", async () => {
+test("a closed Unix connection that is still sending holds back a peer that writes, then fails it", async () => {
   const server = createServer();
   const listener = closing(fromServer(server));
   const peer = closing(fromSocket(connect(await listenOnPath(server))));

@@ -46,7 +46,7 @@ test("a call that before fails or answers is not run", () => {
   expect(faulty.tryWrite(bytesOf("x"))).toBe(1);
 });
 
-test("after can fail a call that ran, and mend one that failed", async () => {
+test("after can fail a call that ran, and repair one that failed", async () => {
   const [reader, writer] = pipe();
   expect(
     errnoOf(() => withFaults(writer, { after: (call) => call.fail("EIO") }).tryWrite(bytesOf("x"))),
@@ -110,7 +110,7 @@ test("closing the target takes the wrapper out of every epoll", () => {
   expect([poll.size, eventsOf(faulty)]).toEqual([0, "NVAL"]);
 });
 
-test("a listener makes the hooks anew for each connection", async () => {
+test("a listener makes new hooks for each connection", async () => {
   const listener = new MemoryListener();
   const faulty = withFaults(listener, () => {
     let calls = 0;
@@ -126,7 +126,20 @@ test("a listener makes the hooks anew for each connection", async () => {
   expect(eventsOf(listener)).toBe("NVAL");
 });
 
-test("mistakes are refused, not passed over", () => {
+test("a listener without an iterator gets one, and its connections get the faults", async () => {
+  const inner = new MemoryListener();
+  const methods = ["readiness", "eventRegister", "eventUnregister", "tryAccept", "accept", "close"];
+  const own = Object.fromEntries(methods.map((name) => [name, inner[name].bind(inner)]));
+  inner.tryConnect();
+  const codes = [];
+  for await (const connection of withFaults(own, { before: (call) => call.fail("EIO") })) {
+    codes.push(errnoOf(() => connection.tryWrite(bytesOf("x"))));
+    own.close();
+  }
+  expect(codes).toEqual(["EIO"]);
+});
+
+test("wrong arguments and wrong results from a hook are refused", () => {
   const [reader, writer] = pipe();
   expect(() => withFaults(new EventPoll(), shortReads())).toThrow(/target must be a ByteReader/);
   expect(() => withFaults(reader, { beforeRead() {} })).toThrow(/fault must be hooks named before, after/);

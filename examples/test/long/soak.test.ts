@@ -1,5 +1,5 @@
 import { test } from "vitest";
-import { runNode } from "../../test/support/node.ts";
+import { runNode } from "../../../test/support/node.ts";
 
 /** A short soak, after `plant` has run in its process. */
 function soak(plant = "") {
