@@ -1,43 +1,34 @@
 import { inspect } from "node:util";
-import { type Entry, type EventMask, EventNVal, formatEvents, Queue, type Waitable } from "@ring3/waiter";
-import { closedError, UnaskedEvents } from "@ring3/waiter/internal";
-import { runAll } from "./run-all.js";
+import { type EventMask, EventNVal, formatEvents } from "@ring3/waiter";
+import { UnaskedEvents } from "@ring3/waiter/internal";
+import { ClosableSource, Watchers } from "./closable-source.js";
 
-/** What the ends of pipes and of in-memory connections have in common: watchers, and a way to close. */
-export abstract class Endpoint implements Waitable, Disposable {
-  protected readonly watchers: Queue = new Queue();
-  protected closed = false;
+/** The base class of pipe ends, in-memory connections and Node adapters, which users see only as interfaces. */
+export abstract class Endpoint extends ClosableSource {
+  protected readonly watchers: Watchers;
 
-  /** The events that hold while it is open. */
+  constructor() {
+    const watchers = new Watchers();
+    super(watchers, () => this.release());
+    this.watchers = watchers;
+  }
+
+  /** Returns the events that hold. It is called only while the endpoint is open. */
   protected abstract events(): EventMask;
 
-  /** Lets go of the other side, and tells it. */
+  /** Frees what the endpoint holds, and tells the other side. It is called once, by `close`. */
   protected abstract release(): void;
 
+  protected get closed(): boolean {
+    return this.watchers.closed;
+  }
+
   protected checkOpen(): void {
-    if (this.closed) throw closedError();
+    this.watchers.checkOpen();
   }
 
   readiness(mask: EventMask): EventMask {
     return this.closed ? EventNVal : this.events() & (mask | UnaskedEvents);
-  }
-
-  eventRegister(entry: Entry): void {
-    this.watchers.eventRegister(entry);
-  }
-
-  eventUnregister(entry: Entry): void {
-    this.watchers.eventUnregister(entry);
-  }
-
-  close(): void {
-    if (this.closed) return;
-    this.closed = true;
-    runAll([() => this.release(), () => this.watchers.notify(EventNVal)]);
-  }
-
-  [Symbol.dispose](): void {
-    this.close();
   }
 
   /** @internal */

@@ -19,12 +19,11 @@ import {
   EventIn,
   type EventMask,
   EventNVal,
-  Queue,
-  type Waitable,
   type WaitOptions,
   WouldBlock,
 } from "@ring3/waiter";
-import { blockAs, checkOptions, closedError, isWaitable, toFlag } from "@ring3/waiter/internal";
+import { blockAs, checkOptions, isWaitable, toFlag } from "@ring3/waiter/internal";
+import { ClosableSource, Watchers } from "./closable-source.js";
 import { runAll } from "./run-all.js";
 
 /** The options of {@link TimerFd.set}. */
@@ -49,21 +48,23 @@ export interface TimerFdSpec {
  * A timer to read and watch, as timerfd_create(2), on any clock. As in Linux, a period notifies once and then rests
  * until it is read, when the expirations in between are counted. So one that nobody reads costs nothing.
  */
-export class TimerFd implements Waitable, Disposable {
+export class TimerFd extends ClosableSource {
   readonly #clock: Clock;
   /** Armed for one expiration at a time. */
   readonly #timer: Timer;
-  readonly #watchers = new Queue();
+  readonly #watchers: Watchers;
   /** The first expiration that is not in the count. */
   #setting: Setting = Disarmed;
   #count = 0n;
   /** Registered with the clock under cancel-on-set. */
   #stepEntry: Entry | undefined;
   #cancelled = false;
-  #closed = false;
 
   /** A disarmed timer on `options.clock`. */
   constructor(options?: ClockOptions) {
+    const watchers = new Watchers();
+    super(watchers, () => runAll([() => this.#timer.destroy(), () => this.#watchSteps(false)]));
+    this.#watchers = watchers;
     this.#clock = clockOf(options);
     this.#timer = this.#clock.newTimer(() => {
       this.#countUpTo(this.#setting.next);
@@ -142,40 +143,14 @@ export class TimerFd implements Waitable, Disposable {
 
   /** In, while there is a count or a cancellation to read. */
   readiness(mask: EventMask): EventMask {
-    if (this.#closed) return EventNVal;
+    if (this.#watchers.closed) return EventNVal;
     return this.#count > 0n || this.#cancelled ? mask & EventIn : 0;
-  }
-
-  /** Starts to notify `entry` of In. */
-  eventRegister(entry: Entry): void {
-    this.#watchers.eventRegister(entry);
-  }
-
-  /** Stops notifying `entry`. */
-  eventUnregister(entry: Entry): void {
-    this.#watchers.eventUnregister(entry);
-  }
-
-  /** Disarms it, takes it out of every epoll, and fails its waiters with EBADF. Closing again does nothing. */
-  close(): void {
-    if (this.#closed) return;
-    this.#closed = true;
-    runAll([
-      () => this.#timer.destroy(),
-      () => this.#watchSteps(false),
-      () => this.#watchers.notify(EventNVal),
-    ]);
-  }
-
-  /** The same as {@link close}. */
-  [Symbol.dispose](): void {
-    this.close();
   }
 
   /** The time, after an overdue expiration has been delivered, whose watchers may close the timer. */
   #now(): Time {
     const { now } = this.#timer.get();
-    if (this.#closed) throw closedError();
+    this.#watchers.checkOpen();
     return now;
   }
 

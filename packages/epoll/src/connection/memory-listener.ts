@@ -1,5 +1,4 @@
 import {
-  type Entry,
   ErrnoError,
   EventIn,
   type EventMask,
@@ -9,7 +8,8 @@ import {
   type WaitOptions,
   WouldBlock,
 } from "@ring3/waiter";
-import { append, blockAs, closedError, type Linked, type List, unlink } from "@ring3/waiter/internal";
+import { append, blockAs, type Linked, type List, unlink } from "@ring3/waiter/internal";
+import { ClosableSource, Watchers } from "../closable-source.js";
 import { checkPositive } from "../event-poll/limits.js";
 import { capacityOf, type PipeOptions } from "../pipe/pipe.js";
 import { quietSource } from "../quiet-source.js";
@@ -29,17 +29,19 @@ interface Pending extends Linked<Pending> {
 }
 
 /** A listener without a network. Clients connect by calling it, and each connection is a {@link duplexPair}. */
-export class MemoryListener implements Listener, AsyncIterable<Connection> {
+export class MemoryListener extends ClosableSource implements Listener, AsyncIterable<Connection> {
   readonly #capacity: number;
   readonly #pending: List<Pending> = { head: null, tail: null };
   readonly #connectors = new Queue();
-  readonly #watchers = new Queue();
+  readonly #watchers: Watchers;
   /** How many more connections the backlog has room for. */
   #room: number;
-  #closed = false;
 
   /** @throws TypeError or ErrnoError EINVAL for a wrong option. */
   constructor(options?: MemoryListenerOptions) {
+    const watchers = new Watchers();
+    super(watchers, () => this.#refuseAll());
+    this.#watchers = watchers;
     this.#capacity = capacityOf(options);
     const { backlog = 4096 } = options ?? {};
     checkPositive("backlog", backlog);
@@ -53,7 +55,7 @@ export class MemoryListener implements Listener, AsyncIterable<Connection> {
    * @throws ErrnoError ECONNREFUSED if the listener is closed.
    */
   tryConnect(): Connection | typeof WouldBlock {
-    if (this.#closed) throw new ErrnoError("ECONNREFUSED", "the listener is closed");
+    if (this.#watchers.closed) throw new ErrnoError("ECONNREFUSED", "the listener is closed");
     if (this.#room === 0) return WouldBlock;
     const connection = new MemoryConnection(this.#capacity);
     append(this.#pending, { connection, prev: null, next: null });
@@ -74,7 +76,7 @@ export class MemoryListener implements Listener, AsyncIterable<Connection> {
    * @throws ErrnoError EBADF if the listener is closed.
    */
   tryAccept(): Connection | typeof WouldBlock {
-    if (this.#closed) throw closedError();
+    this.#watchers.checkOpen();
     const oldest = this.#pending.head;
     if (oldest === null) return WouldBlock;
     unlink(this.#pending, oldest);
@@ -94,35 +96,18 @@ export class MemoryListener implements Listener, AsyncIterable<Connection> {
 
   /** In, while a connection is waiting. */
   readiness(mask: EventMask): EventMask {
-    if (this.#closed) return EventNVal;
+    if (this.#watchers.closed) return EventNVal;
     return this.#pending.head === null ? 0 : mask & EventIn;
   }
 
-  /** Starts to notify `entry` of each new connection. */
-  eventRegister(entry: Entry): void {
-    this.#watchers.eventRegister(entry);
-  }
-
-  /** Stops notifying `entry`. */
-  eventUnregister(entry: Entry): void {
-    this.#watchers.eventUnregister(entry);
-  }
-
-  /** Stops listening, and resets the connections not yet accepted. Closing again does nothing. */
-  close(): void {
-    if (this.#closed) return;
-    this.#closed = true;
-    const steps = [() => this.#connectors.notify(EventOut), () => this.#watchers.notify(EventNVal)];
+  /** Refuses the clients that wait for room in the backlog, and resets the connections not yet accepted. */
+  #refuseAll(): void {
+    const steps = [() => this.#connectors.notify(EventOut)];
     for (let pending = this.#pending.head; pending !== null; pending = pending.next) {
       const { connection } = pending;
       steps.push(() => connection.refuse());
     }
     this.#pending.head = this.#pending.tail = null;
     runAll(steps);
-  }
-
-  /** The same as {@link close}. */
-  [Symbol.dispose](): void {
-    this.close();
   }
 }

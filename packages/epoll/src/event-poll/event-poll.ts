@@ -23,8 +23,9 @@ import {
 } from "@ring3/waiter/internal";
 import { type TimeoutOptions, timedWait } from "../timed-wait.js";
 import { describeTable } from "./inspect.js";
-import { Edge, Exclusive, type Interest, type Item, OneShot, type PollEvent } from "./interest.js";
+import type { Interest, PollEvent } from "./interest.js";
 import { InterestTable } from "./interest-table.js";
+import { Edge, Exclusive, type Item, OneShot } from "./item.js";
 import { checkEvents, checkPositive } from "./limits.js";
 import { checkChain, checkPaths } from "./nesting.js";
 import { Sleeper } from "./sleeper.js";
@@ -92,7 +93,7 @@ export class EventPoll<T = unknown> implements Waitable, AsyncIterable<PollEvent
       );
     }
     checkPaths(table, source, EventPoll.#tableOf);
-    table.add(source, id, mask | UnaskedEvents, flags, interest?.data);
+    table.add(source, id, { mask: mask | UnaskedEvents, flags, data: interest?.data });
   }
 
   /**
@@ -110,7 +111,7 @@ export class EventPoll<T = unknown> implements Waitable, AsyncIterable<PollEvent
     if (item === undefined || item.flags & Exclusive) {
       throw new ErrnoError("EINVAL", "an exclusive interest can only be added and removed");
     }
-    this.#table.modify(item, mask | UnaskedEvents, flags, interest?.data);
+    this.#table.modify(item, { mask: mask | UnaskedEvents, flags, data: interest?.data });
   }
 
   /**

@@ -1,8 +1,8 @@
 import { type InspectOptionsStylized, inspect } from "node:util";
 import { EventNVal, formatEvents } from "@ring3/waiter";
 import { UnaskedEvents } from "@ring3/waiter/internal";
-import { Edge, Exclusive, type Item, OneShot, Queued, Spent } from "./interest.js";
 import type { InterestTable } from "./interest-table.js";
+import { Edge, Exclusive, type Item, OneShot, Queued, Spent } from "./item.js";
 
 function describeItem({ watch, id, mask, flags, data }: Item, options: InspectOptionsStylized): string {
   const words = [

@@ -1,12 +1,12 @@
 import { type EventMask, EventNVal, type Waitable } from "@ring3/waiter";
 import { closedError } from "@ring3/waiter/internal";
 import { runAll } from "../run-all.js";
-import { Item, Modes, Queued, Removed, Spent } from "./interest.js";
+import { Item, type ItemSettings, type ItemTable, Modes, Queued, Removed, Spent } from "./item.js";
 import { ReadyList } from "./ready-list.js";
 import { watchOf } from "./source-watch.js";
 
 /** The interests of one epoll, by source and id. Arguments are checked by the caller. */
-export class InterestTable {
+export class InterestTable implements ItemTable {
   /** The epoll, as the source that it is to others. */
   readonly owner: Waitable;
   readonly ready: ReadyList = new ReadyList();
@@ -37,22 +37,23 @@ export class InterestTable {
     }
   }
 
-  add(source: Waitable, id: number, mask: EventMask, flags: number, data: unknown): void {
-    const item = new Item(this, watchOf(source), id, mask, flags, data);
+  add(source: Waitable, id: number, settings: ItemSettings): void {
+    const watch = watchOf(source);
+    const item = new Item(this, watch, id, settings);
     const found = this.#bySource.get(source);
     if (found === undefined) this.#bySource.set(source, item);
     else if (found instanceof Map) found.set(id, item);
     else this.#bySource.set(source, new Map<number, Item>().set(found.id, found).set(id, item));
     this.size++;
-    item.watch.join(item);
+    watch.join(item);
     this.#start(item, () => this.remove(item));
   }
 
-  modify(item: Item, mask: EventMask, flags: number, data: unknown): void {
-    const { mask: oldMask, flags: oldFlags, data: oldData } = item;
-    assign(item, mask, flags, data);
+  modify(item: Item, settings: ItemSettings): void {
+    const previous = { mask: item.mask, flags: item.flags, data: item.data };
+    assign(item, settings);
     this.#start(item, () => {
-      assign(item, oldMask, oldFlags, oldData);
+      assign(item, previous);
       if ((item.flags & Removed) === 0) item.watch.listen(item);
     });
   }
@@ -94,7 +95,7 @@ export class InterestTable {
   }
 }
 
-function assign(item: Item, mask: EventMask, flags: number, data: unknown): void {
+function assign(item: Item, { mask, flags, data }: ItemSettings): void {
   const chosen = Modes | Spent;
   item.mask = mask;
   item.flags = (item.flags & ~chosen) | (flags & chosen);

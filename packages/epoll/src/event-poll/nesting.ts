@@ -3,6 +3,7 @@
 
 import { ErrnoError, type Waitable } from "@ring3/waiter";
 import type { InterestTable } from "./interest-table.js";
+import type { ItemTable } from "./item.js";
 import { watchOf } from "./source-watch.js";
 
 /** The most epolls in a chain. */
@@ -14,14 +15,14 @@ const MaxPaths = [Number.POSITIVE_INFINITY, 500, 100, 50, 10];
 export type TableOf = (source: Waitable) => InterestTable | undefined;
 
 /** The epoll of each interest in `source`. */
-function watchersOf(source: Waitable): InterestTable[] {
+function watchersOf(source: Waitable): ItemTable[] {
   return watchOf(source)
     .items()
     .map((item) => item.table);
 }
 
 /** The levels of epolls from `start` on, each level holding what `next` gives for the one before. */
-function levels(start: InterestTable, next: (table: InterestTable) => InterestTable[]): InterestTable[][] {
+function levels<T>(start: T, next: (table: T) => T[]): T[][] {
   const found = [];
   for (let level = [start]; level.length > 0; level = [...new Set(level.flatMap(next))]) found.push(level);
   return found;
@@ -37,7 +38,7 @@ export function checkChain(outer: InterestTable, inner: InterestTable, tableOf: 
   if (below.some((level) => level.includes(outer))) {
     throw new ErrnoError("ELOOP", "the epolls would watch each other in a cycle");
   }
-  const length = below.length + levels(outer, (table) => watchersOf(table.owner)).length;
+  const length = below.length + levels<ItemTable>(outer, (table) => watchersOf(table.owner)).length;
   if (length > MaxChain) {
     throw new ErrnoError("ELOOP", `a chain of nested epolls may have ${MaxChain}; this would have ${length}`);
   }
@@ -48,15 +49,15 @@ export function checkPaths(outer: InterestTable, added: Waitable, tableOf: Table
   const inner = tableOf(added);
   if (inner === undefined && (outer.ready.watchers.isEmpty() || watchersOf(outer.owner).length === 0)) return;
 
-  const above = (source: Waitable): InterestTable[] =>
+  const above = (source: Waitable): ItemTable[] =>
     source === added ? [...watchersOf(source), outer] : watchersOf(source);
-  const known = new Map<InterestTable, number[]>();
+  const known = new Map<ItemTable, number[]>();
   /** How many chains lead up through `tables`, by the number of epolls in them less one. */
-  const paths = (tables: readonly InterestTable[]): number[] => {
+  const paths = (tables: readonly ItemTable[]): number[] => {
     const counts = tables.map((table) => known.get(table) ?? pathsFrom(table));
     return MaxPaths.map((_, length) => counts.reduce((sum, count) => sum + (count[length] ?? 0), 0));
   };
-  const pathsFrom = (table: InterestTable): number[] => {
+  const pathsFrom = (table: ItemTable): number[] => {
     const watchers = above(table.owner);
     const counts = watchers.length === 0 ? [1] : [0, ...paths(watchers)];
     known.set(table, counts);

@@ -1,6 +1,7 @@
 import { EventIn, type EventMask, EventNVal, Queue } from "@ring3/waiter";
 import { append, collect, combine, unlink } from "@ring3/waiter/internal";
-import { Edge, type Item, Notified, OneShot, type PollEvent, Queued, Removed, Spent } from "./interest.js";
+import type { PollEvent } from "./interest.js";
+import { Edge, type Item, Notified, OneShot, Queued, Removed, Spent } from "./item.js";
 import type { Sleepers } from "./sleeper.js";
 
 /**

@@ -17,7 +17,7 @@ import {
   type Waitable,
 } from "@ring3/waiter";
 import { collect, combine } from "@ring3/waiter/internal";
-import { Exclusive, type Item, Removed, Spent } from "./interest.js";
+import { Exclusive, type Item, type ItemWatch, Removed, Spent } from "./item.js";
 
 /** Stands for a wake-up that names no event, which every interest hears. */
 const Unnamed = -1;
@@ -47,7 +47,7 @@ function onNotify(this: Tap, events: EventMask): void {
 }
 
 /** All the interests in one source: the part of Linux's wait queue that belongs to epolls. */
-export class SourceWatch {
+export class SourceWatch implements ItemWatch {
   readonly source: Waitable;
   #registry: WeakMap<Waitable, SourceWatch> | undefined;
   /** The interest, for as long as there has been only one. */
