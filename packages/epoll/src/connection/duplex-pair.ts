@@ -8,6 +8,7 @@ import {
   EventRdHUp,
   type WaitOptions,
   WouldBlock,
+  type WriteOptions,
 } from "@ring3/waiter";
 import { checkBytes, readSome, writeAll } from "@ring3/waiter/internal";
 import { Endpoint } from "../endpoint.js";
@@ -63,7 +64,7 @@ export class MemoryConnection extends Endpoint implements Connection {
     return readSome(this, into, options);
   }
 
-  write(bytes: Uint8Array, options?: WaitOptions): Promise<void> {
+  write(bytes: Uint8Array, options?: WriteOptions): Promise<void> {
     return writeAll(this, bytes, options);
   }
 

@@ -1,5 +1,5 @@
 import { EventIn, Queue, type WaitOptions, WouldBlock } from "@ring3/waiter";
-import { blockAs, liveSignal } from "@ring3/waiter/internal";
+import { blockAs, limitsOf } from "@ring3/waiter/internal";
 import { quietSource } from "../quiet-source.js";
 import { capacityOf, type PipeOptions, type PipeReader, type PipeWriter } from "./pipe.js";
 import { PipeReadEnd, PipeState, PipeWriteEnd, type Side, Stirred } from "./pipe-ends.js";
@@ -75,7 +75,8 @@ export class NamedPipe {
     partners: Side,
     options: WaitOptions | undefined,
   ): Promise<E> {
-    liveSignal(options);
+    // A wrong option or an aborted signal must not open an end, which a waiting partner would see.
+    limitsOf(options);
     // A partner counts even if it has closed again by the time that this wait runs.
     const before = partners.isEmpty() ? partners.opened : -1;
     const end = open();

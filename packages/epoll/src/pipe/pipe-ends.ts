@@ -9,6 +9,7 @@ import {
   Queue,
   type WaitOptions,
   WouldBlock,
+  type WriteOptions,
 } from "@ring3/waiter";
 import { checkBytes, KnownEvents, readSome, writeAll } from "@ring3/waiter/internal";
 import { Endpoint } from "../endpoint.js";
@@ -145,7 +146,7 @@ export class PipeWriteEnd extends End {
     return count === 0 ? WouldBlock : count;
   }
 
-  write(bytes: Uint8Array, options?: WaitOptions): Promise<void> {
+  write(bytes: Uint8Array, options?: WriteOptions): Promise<void> {
     return writeAll(this, bytes, options);
   }
 
