@@ -1,32 +1,10 @@
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import * as library from "@ring3/epoll";
-import { afterAll, describe, expect, test } from "vitest";
-import { runNode } from "../../../test/support/node.js";
-import { formatLine, parseCall, perform } from "./linux/calls.mjs";
+import { describe, expect, test } from "vitest";
+import { perform } from "./linux/calls.mjs";
 import { findDifference } from "./linux/compare.mjs";
-import { faults, plant } from "./linux/faults.mjs";
 import { noKernel, onKernel } from "./linux/kernel.mjs";
 import { KernelMachine, Ring3Machine } from "./linux/machines.mjs";
-
-const folder = mkdtempSync(join(tmpdir(), "ring3-faults-"));
-afterAll(() => rmSync(folder, { recursive: true }));
-const planted = await Promise.all(
-  faults.map(async (fault, index) => [fault[0], await plant(join(folder, String(index)), fault)]),
-);
-
-const recorded = readFileSync(new URL("linux/recorded.txt", import.meta.url), "utf8")
-  .split(/^#.*/m)
-  .map((program) => program.split(/\r?\n/).filter(Boolean))
-  .filter((lines) => lines.length > 0);
-
-function replay(exports) {
-  return recorded.map((lines) => {
-    const machine = new Ring3Machine(exports);
-    return lines.map(parseCall).map((call) => formatLine(call, perform(machine, call)));
-  });
-}
+import { recorded, replay } from "./linux/replay.mjs";
 
 /** Answers that only a program in an unusual state gets. */
 const rareAnswers = {
@@ -61,12 +39,6 @@ describe.skipIf(noKernel)(onKernel("on the running kernel"), () => {
     expect(findDifference(library, { kind, seed: 20_002, runs: 400 })).toBeUndefined();
   });
 
-  test.each(planted)("it finds, and shrinks to a short program, that %s", (_, faulty) => {
-    const lines = findDifference(faulty, { seed: 1, runs: 5000 });
-    expect(lines?.at(-1)).toMatch(/^ring3: /);
-    expect(lines.length).toBeLessThan(35);
-  });
-
   test.each([
     [2, 500],
     [3, 100],
@@ -85,21 +57,8 @@ describe.skipIf(noKernel)(onKernel("on the running kernel"), () => {
     });
     expect(answers).toEqual(Array(2).fill(["ok", "EINVAL"]));
   });
-
-  test("the command for long runs reports its seeds", async () => {
-    const script = "packages/epoll/test/long/differential.mjs";
-    const { code, stdout } = await runNode([script, "--programs", "50", "--seed", "7"]);
-    expect(stdout).toMatch(/^no difference from Linux .*: 50 epoll programs, \d+ calls, seeds 7 to 7/);
-    expect(code).toBe(0);
-  });
 });
 
-describe("on the recorded set", () => {
-  test("every call gets the answer that Linux gave", () => {
-    expect(replay(library)).toEqual(recorded);
-  });
-
-  test.each(planted)("it shows that %s", (_, faulty) => {
-    expect(replay(faulty)).not.toEqual(recorded);
-  });
+test("every call in the recorded set gets the answer that Linux gave", () => {
+  expect(replay(library)).toEqual(recorded);
 });

@@ -46,14 +46,19 @@ export const faults = [
   ["bytes that wrap around are lost", "byte-ring", "buffer.set(bytes.subarray(first, count))", "void 0"],
 ];
 
-/** Copies the package into `folder` with one of {@link faults}, and loads the copy. */
+/** Copies the package's main entry point into `folder` with one of the {@link faults}, and loads the copy. */
 export function plant(folder, [, name, text, replacement]) {
   const copy = join(folder, "dist");
   mkdirSync(copy, { recursive: true });
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
-  for (const file of readdirSync(dist, { recursive: true }).filter((entry) => entry.endsWith(".js"))) {
+  const files = readdirSync(dist, { recursive: true }).filter(
+    (file) => file.endsWith(".js") && !/^(cjs|node|shared|testing)\b/.test(file),
+  );
+  if (!files.some((file) => basename(file) === `${name}.js`))
+    throw new Error(`the package has no ${name}.js`);
+  for (const file of files) {
     let code = readFileSync(new URL(file, dist), "utf8");
-    if (basename(file) === `${name}.js` && !file.startsWith("shared")) {
+    if (basename(file) === `${name}.js`) {
       if (code.split(text).length !== 2) throw new Error(`${file} must have "${text}" exactly once`);
       code = code.replace(text, replacement);
     }
