@@ -1,7 +1,7 @@
 packages:
   - packages/*
 
-# Siblings are named by plain versions, because npm, which installs from a git URL, cannot read `workspace:`.
+# A package names its siblings by plain versions, so that `npm pack` needs no rewriting. This links them.
 linkWorkspacePackages: true
 
 # Nothing compiles at install.

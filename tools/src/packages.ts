@@ -14,6 +14,7 @@ export interface ExportTarget {
 export interface Manifest {
   readonly name: string;
   readonly version: string;
+  readonly sideEffects?: boolean | readonly string[];
   readonly exports: Readonly<Record<string, ExportTarget | string>>;
   readonly peerDependencies?: Readonly<Record<string, string>>;
 }

@@ -1,1 +1,0 @@
-export * from "@ring3/hostfd/netlink";

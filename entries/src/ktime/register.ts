@@ -1,1 +1,0 @@
-import "@ring3/ktime/register";
