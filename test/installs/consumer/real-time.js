@@ -1,0 +1,63 @@
+// What other runtimes than Node can run: timers, epoll, sockets, threads and the native packages, on real time.
+
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import { connect, createServer } from "node:net";
+import { isMainThread, Worker, workerData } from "node:worker_threads";
+import { EventPoll, TimerFd } from "@ring3/epoll";
+import { fromServer, fromSocket } from "@ring3/epoll/node";
+import { SharedEventFd } from "@ring3/epoll/shared";
+import { hostClock } from "@ring3/hostfd";
+import { listLinks } from "@ring3/hostfd/netlink";
+import { sleep } from "@ring3/ktime";
+import { SeqRecord } from "@ring3/seqcount";
+import { CalibratedClock, cycleCounter } from "@ring3/tsc";
+import { readTrace, Tracer } from "@ring3/tsc/trace";
+import { EventIn } from "@ring3/waiter";
+
+const checks = {
+  async timers() {
+    const epoll = new EventPoll();
+    const timer = new TimerFd();
+    epoll.add(timer, EventIn, { data: "timer" });
+    timer.set("5ms");
+    assert.equal((await epoll.wait())[0].data, "timer");
+  },
+  async sockets() {
+    const server = createServer().listen(0, "127.0.0.1");
+    const listener = fromServer(server);
+    await once(server, "listening");
+    const client = fromSocket(connect(server.address().port, "127.0.0.1"));
+    const accepted = await listener.accept();
+    await client.write(Uint8Array.of(1, 2, 3));
+    assert.equal(await accepted.read(new Uint8Array(8)), 3);
+    for (const source of [client, accepted, listener]) source.close();
+  },
+  async threads() {
+    const counter = new SharedEventFd();
+    const record = new SeqRecord({ x: "int32" });
+    new Worker(new URL(import.meta.url), { workerData: { handle: counter.handle, buffer: record.buffer } });
+    assert.equal(await counter.read(), 7n);
+    assert.deepEqual(record.load(), { x: 3 });
+  },
+  async tsc() {
+    const counter = cycleCounter({ force: true });
+    console.log(counter.source, counter.reason);
+    await sleep("1ms", { clock: new CalibratedClock({ counter }) });
+    const tracer = new Tracer({ capacity: 4 });
+    tracer.insert(1, 2n, 3n);
+    assert.deepEqual([...readTrace(tracer.toBinary())], [{ tag: 1n, start: 2n, stop: 3n }]);
+  },
+  async hostfd() {
+    await sleep("1ms", { clock: hostClock("monotonic") });
+    assert.ok((await listLinks()).some(({ name }) => name === "lo"));
+  },
+};
+
+if (isMainThread) {
+  for (const name of process.argv.slice(2)) await checks[name]();
+  console.log("done");
+} else {
+  new SeqRecord({ x: "int32" }, workerData.buffer).store({ x: 3 });
+  SharedEventFd.attach(workerData.handle).tryWrite(7n);
+}
