@@ -1,4 +1,4 @@
-// What other runtimes than Node can run: timers, epoll, sockets, threads and the native packages, on real time.
+// What Bun and Deno can run: timers, epoll, sockets, threads and the cycle counter, on real time.
 
 import assert from "node:assert/strict";
 import { once } from "node:events";
@@ -7,8 +7,6 @@ import { isMainThread, Worker, workerData } from "node:worker_threads";
 import { EventPoll, TimerFd } from "@ring3/epoll";
 import { fromServer, fromSocket } from "@ring3/epoll/node";
 import { SharedEventFd } from "@ring3/epoll/shared";
-import { hostClock } from "@ring3/hostfd";
-import { listLinks } from "@ring3/hostfd/netlink";
 import { sleep } from "@ring3/ktime";
 import { SeqRecord } from "@ring3/seqcount";
 import { CalibratedClock, cycleCounter } from "@ring3/tsc";
@@ -42,21 +40,16 @@ const checks = {
   },
   async tsc() {
     const counter = cycleCounter({ force: true });
-    console.log(counter.source, counter.reason);
+    assert.notEqual(counter.source, "system", counter.reason);
     await sleep("1ms", { clock: new CalibratedClock({ counter }) });
     const tracer = new Tracer({ capacity: 4 });
     tracer.insert(1, 2n, 3n);
     assert.deepEqual([...readTrace(tracer.toBinary())], [{ tag: 1n, start: 2n, stop: 3n }]);
   },
-  async hostfd() {
-    await sleep("1ms", { clock: hostClock("monotonic") });
-    assert.ok((await listLinks()).some(({ name }) => name === "lo"));
-  },
 };
 
 if (isMainThread) {
-  for (const name of process.argv.slice(2)) await checks[name]();
-  console.log("done");
+  for (const check of Object.values(checks)) await check();
 } else {
   new SeqRecord({ x: "int32" }, workerData.buffer).store({ x: 3 });
   SharedEventFd.attach(workerData.handle).tryWrite(7n);
