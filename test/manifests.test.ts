@@ -20,12 +20,48 @@ test.each(packages)("%s depends on exactly what its source imports", (name) => {
   expect(new Set(imported)).toEqual(new Set(Object.keys({ ...dependencies, ...peerDependencies })));
 });
 
+/** The conditions of the entry point whose ES module is `file`. docs/contributing.md explains them. */
+function conditions(file) {
+  const copy = file.replace(/.*\/dist\//, "$&cjs/");
+  const require = {
+    types: copy.replace(/js$/, "d.ts"),
+    "module-sync": file,
+    module: file,
+    bun: file,
+    default: copy,
+  };
+  return { require, default: file };
+}
+
+test.each(["package.json", ...packages.map((name) => `packages/${name}/package.json`)])(
+  "%s has the same conditions for every entry point, and the release's version",
+  (path) => {
+    const { exports, typesVersions, version, peerDependencies = {} } = JSON.parse(read(path));
+    for (const [subpath, target] of Object.entries(exports)) {
+      if (subpath === "./package.json") continue;
+      // As text, because the order of conditions matters.
+      expect(JSON.stringify(target)).toBe(JSON.stringify(conditions(target.default)));
+      if (subpath === ".") continue;
+      expect(typesVersions["*"][subpath.slice(2)]).toEqual([target.default.replace(/js$/, "d.ts")]);
+    }
+    const released = JSON.parse(read("package.json")).version;
+    expect(new Set([version, ...Object.values(peerDependencies)])).toEqual(new Set([released]));
+  },
+);
+
 test("the root package and the docs have every entry point", () => {
   const { exports } = JSON.parse(read("package.json"));
   expect(new Set(Object.keys(exports))).toEqual(
     new Set([...names, "package.json"].map((name) => `./${name}`)),
   );
   expect(JSON.parse(read("typedoc.json")).entryPoints).toHaveLength(names.length);
+});
+
+test("the root package depends on what the packages depend on, and on no ring3 package", () => {
+  const needed = packages.map((name) => JSON.parse(read("packages", name, "package.json")).dependencies);
+  const manifest = read("package.json");
+  expect(JSON.parse(manifest).dependencies).toEqual(Object.assign({}, ...needed));
+  expect(manifest).not.toContain("@ring3/");
 });
 
 test("importing starts nothing, patches nothing and loads no native code", async () => {

@@ -119,7 +119,9 @@ describe("a git URL", () => {
   for (const installer of ["npm", "pnpm", "Yarn 1", "Yarn 4"]) {
     test(`installs from git with ${installer}`, async (t) => {
       const url = `git+file://${root}#${await run(root, ["git", "rev-parse", "HEAD"])}`;
-      await use(await install(t, installer, [`ring3@${url}`], "ring3/"), installer);
+      const spec = `ring3@${url}`;
+      const flags = installer === "pnpm" ? [`--allow-build=${spec}`] : [];
+      await use(await install(t, installer, [...flags, spec], "ring3/"), installer);
     });
   }
 });

@@ -1,4 +1,12 @@
-import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 
 /** Returns the files under `folder` as relative paths with forward slashes, or none if it does not exist. */
@@ -15,8 +23,12 @@ export function isStale(output: string, ...inputs: string[]): boolean {
   return inputs.some((input) => statSync(input).mtimeMs >= builtAt);
 }
 
-/** Writes a file, and makes its folder if need be. */
+/** Writes a file, and makes its folder. An unchanged file is only touched, since a test may be reading it. */
 export function write(path: string, text: string): void {
+  if (existsSync(path) && readFileSync(path, "utf8") === text) {
+    utimesSync(path, new Date(), new Date());
+    return;
+  }
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, text);
 }

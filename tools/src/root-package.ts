@@ -29,7 +29,8 @@ export function buildRootPackage(packages: readonly Package[]): void {
         .flatMap((part) => filesIn(join(folder, part)).map((file) => `${part}/${file}`))
         .filter((file) => !file.endsWith(".tsbuildinfo")),
     );
-    for (const file of filesIn(copy)) if (!shipped.has(file)) rmSync(join(copy, file));
+    for (const file of filesIn(copy))
+      if (!shipped.has(file) && file !== "package.json") rmSync(join(copy, file));
     for (const file of shipped) {
       const [from, to] = [join(folder, file), join(copy, file)];
       if (!isStale(to, from, import.meta.filename)) continue;
