@@ -19,15 +19,31 @@ export function captureOrigin(): Origin {
   return origin;
 }
 
-/** The innermost frames that are neither ring3's nor Node's, one a line. Empty if there are none. */
-export function describeOrigin(origin: Origin | undefined): string {
+function framesOf(origin: Origin | undefined): string[] {
   return String(origin?.stack)
     .split("\n")
     .slice(1)
-    .filter((frame) => !foreignFrame.test(frame))
-    .slice(0, FramesShown)
-    .map((frame) => frame.trim().replace(/^at /, ""))
-    .join("\n");
+    .map((frame) => frame.replace(/^\s*at /, " "));
+}
+
+/**
+ * Returns the innermost frames that are neither ring3's nor Node's, one on each line. If they all belong to libraries,
+ * the last is replaced by the first frame of the user's own, from `origin` or else from `fallbacks`.
+ */
+export function describeOrigin(origin: Origin | undefined, ...fallbacks: (Origin | undefined)[]): string {
+  const usable = (from: Origin | undefined): string[] => framesOf(from).filter((frame) => !foreignFrame.test(frame));
+  const isOwn = (frame: string): boolean => !frame.includes("node_modules");
+  const frames = usable(origin);
+  const shown = frames.slice(0, FramesShown);
+  const own = shown.some(isOwn) ? undefined : [...frames, ...fallbacks.flatMap(usable)].find(isOwn);
+  return (own === undefined ? shown : [...shown.slice(0, FramesShown - 1), own]).map((frame) => frame.trim()).join("\n");
+}
+
+/** Whether the innermost function of the user's was called by ring3 or Node, as a body is, and not by other code. */
+export function isTopLevel(origin: Origin): boolean {
+  const frames = framesOf(origin).filter((frame) => !frame.includes("node:internal/process/task_queues"));
+  const caller = frames[frames.findIndex((frame) => !foreignFrame.test(frame)) + 1];
+  return caller === undefined || foreignFrame.test(caller);
 }
 
 /**

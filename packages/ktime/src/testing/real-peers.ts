@@ -15,7 +15,7 @@ export interface Question {
 
 interface OpenQuestion {
   readonly question: Question;
-  readonly origin: Origin;
+  readonly origins: readonly [Origin, Origin | undefined];
   /** When time first moved while it was unanswered. */
   overtakenAt?: Time;
 }
@@ -28,6 +28,8 @@ interface OpenQuestion {
  * simulation ended, with no hold in between.
  */
 export class RealPeers {
+  /** Where `fetch` was last called. It uses its socket later, with none of the user's code on the stack. */
+  lastFetch: Origin | undefined;
   readonly #open = new Map<object, OpenQuestion>();
   readonly #now: () => Time;
   readonly #fallback: Origin;
@@ -43,7 +45,7 @@ export class RealPeers {
     const earlier = this.#open.get(peer);
     if (earlier !== undefined && !earlier.question.answered()) return;
     if (earlier !== undefined) this.#close(peer, earlier);
-    this.#open.set(peer, { question, origin: captureOrigin() });
+    this.#open.set(peer, { question, origins: [captureOrigin(), this.lastFetch] });
   }
 
   /** Called just before time moves. */
@@ -68,11 +70,11 @@ export class RealPeers {
     for (const [peer, open] of this.#open) this.#close(peer, open);
   }
 
-  #close(peer: object, { question, origin, overtakenAt }: OpenQuestion): void {
+  #close(peer: object, { question, origins, overtakenAt }: OpenQuestion): void {
     this.#open.delete(peer);
     if (overtakenAt === undefined) return;
     const passed = formatDuration(this.#now() - overtakenAt);
     const problem = `${passed} of simulated time passed while the simulation waited for ${question.peer}.`;
-    warn("RING3_REAL_WORK", problem, origin, this.#fallback);
+    warn("RING3_REAL_WORK", problem, ...origins, this.#fallback);
   }
 }

@@ -8,7 +8,7 @@ import { context, running } from "./context.js";
 import type { SimulatedProcess } from "./handles.js";
 import { describeResult, type History } from "./history.js";
 import type { ProcessState, RunState } from "./model.js";
-import { captureOrigin, describeOrigin, type Origin } from "./origin.js";
+import { captureOrigin, describeOrigin, isTopLevel, type Origin } from "./origin.js";
 import { PendingWaits } from "./pending-waits.js";
 import { Process } from "./process.js";
 import { RealPeers } from "./real-peers.js";
@@ -233,8 +233,8 @@ export class Run implements RunState {
     if (leaked.length > 0) this.#report(new LeakError(leaked));
     this.acceptsFailure = false;
     for (const origin of this.#ending?.failed ? [] : this.backgroundTimers) {
-      // With one frame the body made it itself, and so it belongs to no shared object.
-      if (!describeOrigin(origin).includes("\n")) continue;
+      // An interval that the body made itself belongs to no shared object.
+      if (isTopLevel(origin)) continue;
       warn(
         "RING3_SHARED_TIMER",
         "An unref'd interval stops for good, because its simulation has ended.",

@@ -20,12 +20,15 @@ const given = new Set<string>();
 /**
  * Emits a process warning, once for each kind and place.
  *
- * @param origins The first of these that has frames of the user's is named as the place.
+ * @param fallbacks Where to look for the place if `origin` has no frame of the user's own.
  */
-export function warn(code: keyof typeof texts, problem: string, ...origins: (Origin | undefined)[]): void {
-  const place = origins.map(describeOrigin).find((frames) => frames !== "") ?? "";
-  if (given.has(code + place)) return;
-  given.add(code + place);
+export function warn(code: keyof typeof texts, problem: string, origin?: Origin, ...fallbacks: (Origin | undefined)[]): void {
+  const place = describeOrigin(origin, ...fallbacks);
+  // The same line may be reached by different callers, and has other columns as an async frame.
+  const line = place.split("\n").find((frame) => !frame.includes("node_modules")) ?? place;
+  const key = code + (/[^\s(]+:\d+(?=:\d)/.exec(line) ?? line);
+  if (given.has(key)) return;
+  given.add(key);
   const message = `${problem}${indentOrigin(place)}\n${texts[code]}`;
   outside(() => process.emitWarning(message, { type: "SimulationWarning", code }));
 }

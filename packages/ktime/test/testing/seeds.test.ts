@@ -1,3 +1,4 @@
+import { setTimeout as delay } from "node:timers/promises";
 import { realtimeClock, sleep } from "@ring3/ktime";
 import { SeedError, simulate, simulateSeeds } from "@ring3/ktime/testing";
 import { expect, test } from "vitest";
@@ -62,4 +63,34 @@ test("a wrong option is not blamed on a seed", async () => {
   for (const options of [{ runs: 0 }, { seed: Number.MAX_SAFE_INTEGER }, { date: "soon" }]) {
     await expect(simulateSeeds(() => {}, options)).rejects.toThrow(RangeError);
   }
+});
+
+/** Returns the orders in which `arm` has its timers fire, over many seeds. */
+async function orders(arm) {
+  const seen = new Set();
+  await simulateSeeds(async () => {
+    const log = [];
+    arm((name) => () => log.push(name));
+    await sleep("1s");
+    seen.add(log.join(""));
+  });
+  return [...seen].sort();
+}
+
+test("Node's timers of equal delay stay in order under every seed", async () => {
+  const arm = (note) => {
+    setTimeout(note("a"), 100);
+    delay(100).then(note("b"));
+    AbortSignal.timeout(100).onabort = note("c");
+    sleep("100ms").then(note("S"));
+  };
+  expect(await orders(arm)).toEqual(["Sabc", "abcS"]);
+});
+
+test("a timer of another delay passes an older one only if it could in Node", async () => {
+  const long = (note) => setTimeout(note("a"), 100);
+  const twoShort = (note) => setTimeout(() => setTimeout(note("b"), 50), 50);
+  // In Node the clock may tick between the two calls, which delays whichever comes second.
+  expect(await orders((note) => [twoShort(note), long(note)])).toEqual(["ab", "ba"]);
+  expect(await orders((note) => [long(note), twoShort(note)])).toEqual(["ab"]);
 });

@@ -1,6 +1,6 @@
 import type { Duration, Time } from "../../time/time.js";
 import { SyntheticQueue } from "../../timers/synthetic-queue.js";
-import { type Errors, isArmed } from "../../timers/timer-queue.js";
+import { type Errors, isArmed, ownQueue } from "../../timers/timer-queue.js";
 import { context } from "../context.js";
 import type { OwnedTimer, ProcessState, RunState } from "../model.js";
 
@@ -9,9 +9,14 @@ const setAside = new WeakMap<ProcessState, Set<OwnedTimer>>();
 
 /** Puts back the timers of `owner`, which has been resumed. Those that are overdue fire next, in their old order. */
 export function restoreTimers(owner: ProcessState): void {
+  // While the main queue counts as firing, no overdue timer fires inside this call.
+  const main = owner.clock[ownQueue]();
+  const { firing } = main;
+  main.firing = true;
   for (const timer of setAside.get(owner) ?? []) {
     if (isArmed(timer) && timer.index < 0) (timer.queue as SimulatedQueue).restore(timer);
   }
+  main.firing = firing;
   setAside.delete(owner);
 }
 

@@ -6,6 +6,7 @@ import type { Socket } from "node:net";
 import type { Worker } from "node:worker_threads";
 import { context, liveProcess } from "../context.js";
 import type { ProcessState } from "../model.js";
+import { captureOrigin } from "../origin.js";
 import { type Call, type Route, wrapMethod } from "./route.js";
 
 /** The native object under a socket or a server. */
@@ -38,6 +39,11 @@ function useSocket({ simulation }: ProcessState, { self, original }: Call): unkn
     awaited: () => realHandle(socket)?.hasRef?.() !== false && (socket.connecting || socket.readable),
   });
   return result;
+}
+
+function noteFetch({ simulation }: ProcessState, { original }: Call): unknown {
+  if (!simulation.hasHosts) simulation.peers.lastFetch = captureOrigin();
+  return original();
 }
 
 function hasListeners(emitter: EventEmitter | null | undefined, ...events: string[]): boolean {
@@ -122,6 +128,7 @@ export function peerRoutes(): Route[] {
     return original();
   };
   return [
+    { name: "fetch", owners: [globalThis], key: "fetch", inside: noteFetch },
     { name: "Socket.connect", owners: socket, key: "connect", inside: useSocket },
     { name: "Socket.write", owners: socket, key: "_writeGeneric", inside: useSocket },
     { name: "ChildProcess.spawn", owners: child, key: "spawn", inside: spawn },
