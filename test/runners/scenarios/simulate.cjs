@@ -29,7 +29,8 @@ module.exports = (test, { ktime, testing, epoll }) => {
   });
 
   test("Date keeps its identity", async () => {
-    const look = () => `${Date === NotedDate} ${new Date().constructor === NotedDate} ${inspect(new Date(0))}`;
+    const look = () =>
+      `${Date === NotedDate} ${new Date().constructor === NotedDate} ${inspect(new Date(0))}`;
     assert.equal(await simulate(look), "true true 1970-01-01T00:00:00.000Z");
     assert.equal(look(), "true true 1970-01-01T00:00:00.000Z");
   });
@@ -91,7 +92,8 @@ module.exports = (test, { ktime, testing, epoll }) => {
       await once(server.listen(0, "127.0.0.1"), "listening");
       return server;
     });
-    const ask = () => once(http.get({ host: "127.0.0.1", port: server.address().port, agent: false }), "response");
+    const ask = () =>
+      once(http.get({ host: "127.0.0.1", port: server.address().port, agent: false }), "response");
     const [response] = await simulate(() => hold(ask));
     assert.equal(response.resume().statusCode, 200);
     server.close();

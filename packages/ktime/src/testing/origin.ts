@@ -31,12 +31,15 @@ function framesOf(origin: Origin | undefined): string[] {
  * the last is replaced by the first frame of the user's own, from `origin` or else from `fallbacks`.
  */
 export function describeOrigin(origin: Origin | undefined, ...fallbacks: (Origin | undefined)[]): string {
-  const usable = (from: Origin | undefined): string[] => framesOf(from).filter((frame) => !foreignFrame.test(frame));
+  const usable = (from: Origin | undefined): string[] =>
+    framesOf(from).filter((frame) => !foreignFrame.test(frame));
   const isOwn = (frame: string): boolean => !frame.includes("node_modules");
   const frames = usable(origin);
   const shown = frames.slice(0, FramesShown);
   const own = shown.some(isOwn) ? undefined : [...frames, ...fallbacks.flatMap(usable)].find(isOwn);
-  return (own === undefined ? shown : [...shown.slice(0, FramesShown - 1), own]).map((frame) => frame.trim()).join("\n");
+  return (own === undefined ? shown : [...shown.slice(0, FramesShown - 1), own])
+    .map((frame) => frame.trim())
+    .join("\n");
 }
 
 /** Whether the innermost function of the user's was called by ring3 or Node, as a body is, and not by other code. */

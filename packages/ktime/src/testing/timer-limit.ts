@@ -45,7 +45,9 @@ export class TimerLimit {
 
   /** Where most of the last timers were armed. */
   culprit(): string {
-    const places = tally(this.#recent.map(describeOrigin).filter((place) => place !== ""));
+    const places = tally(
+      this.#recent.map((origin) => describeOrigin(origin)).filter((place) => place !== ""),
+    );
     return places.sort((a, b) => b[1] - a[1])[0]?.[0] ?? "";
   }
 }

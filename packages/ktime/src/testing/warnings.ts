@@ -22,7 +22,12 @@ const given = new Set<string>();
  *
  * @param fallbacks Where to look for the place if `origin` has no frame of the user's own.
  */
-export function warn(code: keyof typeof texts, problem: string, origin?: Origin, ...fallbacks: (Origin | undefined)[]): void {
+export function warn(
+  code: keyof typeof texts,
+  problem: string,
+  origin?: Origin,
+  ...fallbacks: (Origin | undefined)[]
+): void {
   const place = describeOrigin(origin, ...fallbacks);
   // The same line may be reached by different callers, and has other columns as an async frame.
   const line = place.split("\n").find((frame) => !frame.includes("node_modules")) ?? place;

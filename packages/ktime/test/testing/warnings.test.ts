@@ -28,6 +28,7 @@ async function serve(handler) {
 }
 
 const hello = (_, response) => response.end("hello");
+const slowHello = (_, response) => setTimeout(() => response.end("hello"), 1);
 const get = async (url) => (await fetch(url)).text();
 const child = () => promisify(execFile)("true");
 const echoWorker = () =>
@@ -36,14 +37,19 @@ const echoWorker = () =>
     { eval: true },
   );
 
-// Each is a function of its own, because a warning is given once for each place.
+// Each is a function of its own, because a warning is given once for each place. No answer comes
+// before a simulated timer has fired, so time always moves first.
 const unheld = {
-  "a real socket: supertest": () => request(hello).get("/"),
-  "a real socket: fetch": async () => await get(await serve(hello)),
-  "a child process": () => child(),
+  "a real socket: supertest": () => request(slowHello).get("/"),
+  "a real socket: fetch": async () => await get(await serve(slowHello)),
+  async "a child process"() {
+    const running = promisify(execFile)("cat");
+    setTimeout(() => running.child.stdin.end(), 1);
+    await running;
+  },
   async "a worker"() {
     const worker = echoWorker();
-    worker.postMessage(1);
+    setTimeout(() => worker.postMessage(1), 1);
     await once(worker, "message");
     await hold(worker.terminate());
   },

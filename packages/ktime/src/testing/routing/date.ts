@@ -4,6 +4,7 @@
 
 import { liveProcess } from "../context.js";
 import { dateNow } from "./clocks.js";
+import { setValue } from "./route.js";
 
 const replacements = new WeakMap<DateConstructor, DateConstructor>();
 const originals = new WeakMap<DateConstructor, DateConstructor>();
@@ -62,8 +63,7 @@ function routeByCaller(owner: object, key: string): () => void {
   }
   Object.defineProperty(owner, key, { get, set, enumerable, configurable: true });
   return () => {
-    if (Object.getOwnPropertyDescriptor(owner, key)?.get !== get) return;
-    Object.defineProperty(owner, key, { value, writable: true, enumerable, configurable: true });
+    if (Object.getOwnPropertyDescriptor(owner, key)?.get === get) setValue(owner, key, value);
   };
 }
 
@@ -92,6 +92,6 @@ export function replaceDate(): void {
   unrouteDate();
   permanent = true;
   for (const [owner, key] of datePlaces()) {
-    Object.defineProperty(owner, key, { value: replacementOf(Reflect.get(owner, key)), writable: true });
+    setValue(owner, key, replacementOf(Reflect.get(owner, key)));
   }
 }

@@ -8,7 +8,7 @@ import { nativeWorkRoutes } from "./native-work.js";
 import { peerRoutes } from "./peers.js";
 import { randomRoutes } from "./random.js";
 import { unwatchResources, watchResources } from "./resources.js";
-import { activeRoutes, type Callable, type Route, routed } from "./route.js";
+import { activeRoutes, type Callable, type Route, routed, setValue } from "./route.js";
 import { timerRoutes } from "./timers.js";
 
 /** These take `setTimeout` or `hrtime` when they load. Loading them first keeps them on real time. */
@@ -77,14 +77,8 @@ function routePlace(place: Place): void {
   const proxy = proxies.get(current) ?? routed(route.name, current);
   proxies.set(current, proxy).set(proxy, proxy);
   routedPlaces.set(owner, (routedPlaces.get(owner) ?? new Set<string>()).add(route.key));
-  const writable = { value: proxy, writable: true };
   if (route.key === "timeOrigin") Object.defineProperty(owner, route.key, { get: proxy });
-  else
-    Object.defineProperty(
-      owner,
-      route.key,
-      Object.hasOwn(owner, route.key) ? writable : { ...writable, configurable: true },
-    );
+  else setValue(owner, route.key, proxy);
 }
 
 /** Routes Node's functions, for good: all of them or, if one is frozen, none. */

@@ -58,6 +58,12 @@ export function holderOf(object: object | undefined, key: string): object | unde
     : holderOf(Object.getPrototypeOf(object), key);
 }
 
+/** Makes a property hold `value`. All attributes are passed, because a vm context's global resets those left out. */
+export function setValue(owner: object, key: string, value: unknown): void {
+  const { enumerable = false, configurable = true } = Object.getOwnPropertyDescriptor(owner, key) ?? {};
+  Object.defineProperty(owner, key, { value, writable: true, enumerable, configurable });
+}
+
 /** Puts a wrapper in place of a method of one object, without making it enumerable. */
 export function wrapMethod(object: object, key: string, wrap: (method: Callable) => Callable): void {
   const method: unknown = Reflect.get(object, key);
