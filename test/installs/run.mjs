@@ -115,8 +115,9 @@ for (const [title, specs, prefix] of [
   });
 }
 
-describe("a git URL", () => {
-  for (const installer of ["npm", "pnpm", "Yarn 1", "Yarn 4"]) {
+// Yarn 4 cannot build a repository that has a pnpm lockfile. The others spend most of their time downloading.
+describe("a git URL", { concurrency: true }, () => {
+  for (const installer of ["npm", "pnpm", "Yarn 1"]) {
     test(`installs from git with ${installer}`, async (t) => {
       const url = `git+file://${root}#${await run(root, ["git", "rev-parse", "HEAD"])}`;
       const spec = `ring3@${url}`;
