@@ -1,12 +1,24 @@
 import { checkObject, mustBe } from "./arguments.js";
 
-/** The type of a record's field. */
+/**
+ * The type of a record's field.
+ *
+ * @category Records
+ */
 export type FieldType = "int32" | "uint32" | "float64" | "int64" | "uint64";
 
-/** A record's fields, by name and in order. */
+/**
+ * A record's fields, by name and in order.
+ *
+ * @category Records
+ */
 export type Layout = Record<string, FieldType>;
 
-/** What a record with the layout `L` holds. 64-bit integers are bigints. */
+/**
+ * What a record with the layout `L` holds. 64-bit integers are bigints.
+ *
+ * @category Records
+ */
 export type Values<L extends Layout> = {
   -readonly [Name in keyof L]: L[Name] extends "int64" | "uint64" ? bigint : number;
 };
@@ -32,7 +44,7 @@ interface Field {
   readonly index: number;
 }
 
-/** 64-bit FNV-1a, made odd: zero stands for a buffer without a layout. */
+/** 64-bit FNV-1a, made odd because zero stands for a buffer without a layout. */
 function fingerprintOf(text: string): bigint {
   let hash = 0xcbf29ce484222325n;
   for (let at = 0; at < text.length; at++) {
@@ -58,7 +70,7 @@ function entriesOf(layout: Layout): [string, FieldType][] {
 export class Codec<L extends Layout> {
   /** What `encode` fills and `decode` reads. */
   readonly words: Int32Array;
-  /** Differs with the fields' names, types and order. */
+  /** A hash of the fields' names, types and order. */
   readonly fingerprint: bigint;
   readonly #fields: Field[];
 
@@ -78,7 +90,7 @@ export class Codec<L extends Layout> {
 
   encode(values: Values<L>): void {
     checkObject("values", values);
-    // Getters run first, since one that used this record would overwrite the words.
+    // Read all the values first. A getter that used this record would overwrite the words.
     const given = this.#fields.map(({ name }) => values[name] as number | bigint);
     this.#fields.forEach(({ name, kind, view, index }, at) => {
       const value = given[at] as number | bigint;

@@ -2,9 +2,26 @@ import { mustBe } from "./arguments.js";
 import { allocate, checkBuffer } from "./memory.js";
 
 /**
- * A sequence counter: four bytes that are odd during a write, and that tell a reader whether a write overlapped
- * its read. No method waits. Read and write the protected data with `Atomics`, or a weakly ordered CPU may
- * move those accesses past the counter's.
+ * A sequence counter, which tells a reader whether a write overlapped its read. It takes four bytes, and is odd during
+ * a write. No method waits. Read and write the protected data with `Atomics`, or a weakly ordered CPU may move those
+ * accesses past the counter's.
+ *
+ * @example
+ * ```ts
+ * import { SeqCount } from "@ring3/seqcount";
+ *
+ * const seq = new SeqCount();
+ * const data = new Int32Array(new SharedArrayBuffer(4));
+ * seq.beginWrite();
+ * Atomics.store(data, 0, 42);
+ * seq.endWrite();
+ *
+ * const epoch = seq.beginRead();
+ * const value = Atomics.load(data, 0);
+ * console.log(seq.readOk(epoch) ? value : "a write came between: read again");
+ * ```
+ *
+ * @category Counters
  */
 export class SeqCount {
   /** The memory that holds the counter. Give it to another thread's `SeqCount`, with {@link byteOffset}. */
@@ -14,7 +31,7 @@ export class SeqCount {
   readonly #count: Int32Array;
 
   /**
-   * @param buffer Memory to attach to, changing nothing. By default, new shared memory.
+   * @param buffer Memory to attach to, which is left as it is. By default, new shared memory.
    * @param byteOffset A multiple of 4.
    * @throws TypeError or RangeError for a wrong argument, or a buffer that is too small.
    */
@@ -29,7 +46,7 @@ export class SeqCount {
     this.#count = new Int32Array(buffer, byteOffset, 1);
   }
 
-  /** Begins a read, and gives its epoch. During a write, that is an epoch which {@link readOk} refuses. */
+  /** Begins a read, and returns its epoch. If a write is under way, {@link readOk} will reject that epoch. */
   beginRead(): number {
     return Atomics.load(this.#count, 0) & ~1;
   }
@@ -37,7 +54,7 @@ export class SeqCount {
   /**
    * Whether no write has overlapped the read that began at `epoch`. If one has, discard what was read.
    *
-   * @throws TypeError if `epoch` is not one that {@link beginRead} gives.
+   * @throws TypeError if `epoch` is not one that {@link beginRead} returns.
    */
   readOk(epoch: number): boolean {
     checkEpoch(epoch);
@@ -45,7 +62,7 @@ export class SeqCount {
   }
 
   /**
-   * Begins a write. For writers that may meet, there is {@link beginWriteOk}.
+   * Begins a write. If several threads may write at once, use {@link beginWriteOk} instead.
    *
    * @throws Error if a write is under way, on any thread.
    */
@@ -58,10 +75,10 @@ export class SeqCount {
   }
 
   /**
-   * Begins a write if none has overlapped the read that began at `epoch`, and says whether it did. Of several
+   * Begins a write if none has overlapped the read that began at `epoch`, and returns whether it did. Of several
    * writers with one epoch, exactly one succeeds.
    *
-   * @throws TypeError if `epoch` is not one that {@link beginRead} gives.
+   * @throws TypeError if `epoch` is not one that {@link beginRead} returns.
    */
   beginWriteOk(epoch: number): boolean {
     checkEpoch(epoch);
@@ -71,7 +88,7 @@ export class SeqCount {
   /**
    * Ends the write that is under way.
    *
-   * @throws Error if none is.
+   * @throws Error if no write is under way.
    */
   endWrite(): void {
     const count = Atomics.load(this.#count, 0) | 1;

@@ -3,9 +3,12 @@
 // Bit 0 of the sequence is set during a store. Bit 1 names the copy that readers use, and a store fills the
 // other, as in Linux's latched seqcount. So a store that never ends is never seen.
 //
-// Nothing tells a dead writer from a slow one, so a later writer takes its place, and the slow one must then be
-// unable to do harm. Hence a copy is made of 8-byte cells, each 32 bits of data and the sequence of the store
-// that wrote them, and a cell is written by compare-and-swap.
+// A later writer cannot tell a dead writer from a slow one, so it takes over from either. The slow writer must then be
+// unable to do harm when it resumes. For that reason a copy consists of 8-byte cells, which are written by
+// compare-and-swap. Each cell holds 32 bits of data, and the sequence of the store that wrote them.
+//
+// The sequence is always accessed as 32 bits, and every cell as 64. ECMAScript's memory model orders atomic
+// accesses only when they cover exactly the same bytes.
 
 import { checkObject } from "./arguments.js";
 import { Codec, type Layout, type Values } from "./layout.js";
@@ -15,10 +18,10 @@ const HeaderCells = 2;
 const FingerprintCell = 1;
 /** Added to the sequence to take a store over: it stays odd, and names the same copy. */
 const TakeOver = 4;
-/** How often a writer looks at an unfinished store, for each word of the record, before it takes over. */
-const PatiencePerWord = 256;
+/** How many times a writer checks an unfinished store before it takes over, for each word of the record. */
+const SpinsPerWord = 256;
 
-/** Where a cell is put together: its data, then its store's sequence. */
+/** Scratch space to build or split a cell: its data, then its store's sequence. */
 const cell = new BigUint64Array(1);
 const cellHalves = new Int32Array(cell.buffer);
 
@@ -27,21 +30,36 @@ function byteLengthOf(words: number): number {
 }
 
 /**
- * A few numbers that threads share, always read whole. Any thread may store, and none ever depends on another
- * to go on: a writer that is terminated in mid-store leaves the last whole value, and the next one takes over.
+ * A few numbers that threads share, and always read as one consistent value. Any thread may store, and no thread ever
+ * blocks another. If a writer is terminated in the middle of a store, readers get the last complete value, and the next
+ * writer takes over.
+ *
+ * @example
+ * ```ts
+ * import { SeqRecord } from "@ring3/seqcount";
+ *
+ * const layout = { requests: "uint32", bytes: "uint64" } as const;
+ * const totals = new SeqRecord(layout);
+ * totals.store({ requests: 3, bytes: 4096n });
+ *
+ * // Another thread does this with the buffer that it was sent.
+ * console.log(new SeqRecord(layout, totals.buffer).load());
+ * ```
+ *
+ * @category Records
  */
 export class SeqRecord<L extends Layout> {
   /** The memory that holds the record. Give it to another thread's `SeqRecord`, with the same layout. */
   readonly buffer: ArrayBufferLike;
   readonly #codec: Codec<L>;
   readonly #cells: BigUint64Array;
-  readonly #halves: Int32Array;
+  readonly #sequence: Int32Array;
   /** Whether the buffer is known to have this layout. A blank one takes the layout of its first store. */
   #matched = false;
 
   /**
    * @param layout The fields. All are zero at first.
-   * @param buffer Another record's buffer, or a zeroed one, to attach to, changing nothing.
+   * @param buffer Another record's buffer, or a zeroed one, to attach to. It is left as it is.
    * @throws TypeError for a wrong argument or a buffer with another layout, and RangeError for one too small.
    */
   constructor(layout: L, buffer?: ArrayBufferLike) {
@@ -50,9 +68,9 @@ export class SeqRecord<L extends Layout> {
     if (buffer !== undefined) checkBuffer(buffer, byteLength);
     this.buffer = buffer ?? allocate(byteLength);
     this.#cells = new BigUint64Array(this.buffer, 0, byteLength / 8);
-    this.#halves = new Int32Array(this.buffer, 0, byteLength / 4);
+    this.#sequence = new Int32Array(this.buffer, 0, 1);
     if (buffer === undefined) this.#claimLayout();
-    else if (this.#halves.some((half) => half !== 0)) this.#checkLayout();
+    else if (!this.#isBlank()) this.#checkLayout();
   }
 
   /**
@@ -65,21 +83,23 @@ export class SeqRecord<L extends Layout> {
   }
 
   /**
-   * The values of the last store that finished. It never waits for a writer.
+   * Returns the values of the last store that finished. It never waits for a writer.
    *
    * @param into An object to fill and return, instead of a new one.
-   * @throws TypeError if the buffer was blank and has since got another layout.
+   * @throws TypeError if the buffer was blank and has since been stored to with another layout.
    */
   load(into: Values<L> = {} as Values<L>): Values<L> {
     checkObject("into", into);
-    const halves = this.#halves;
     const words = this.#codec.words;
     let sequence: number;
     do {
-      sequence = Atomics.load(halves, 0);
+      sequence = Atomics.load(this.#sequence, 0);
       const first = this.#firstCell(sequence);
-      for (let at = 0; at < words.length; at++) words[at] = Atomics.load(halves, 2 * (first + at));
-    } while (Atomics.load(halves, 0) !== sequence);
+      for (let at = 0; at < words.length; at++) {
+        cell[0] = Atomics.load(this.#cells, first + at);
+        words[at] = cellHalves[0] as number;
+      }
+    } while (Atomics.load(this.#sequence, 0) !== sequence);
     if (!this.#matched && Atomics.load(this.#cells, FingerprintCell) !== 0n) this.#checkLayout();
     return this.#codec.decode(into);
   }
@@ -92,9 +112,9 @@ export class SeqRecord<L extends Layout> {
   store(values: Values<L>): void {
     this.#codec.encode(values);
     if (!this.#matched) this.#claimLayout();
-    // Patience doubles with each defeat, so that two writers cannot take over from each other for ever.
-    let patience = PatiencePerWord * this.#codec.words.length;
-    while (!this.#write(this.#begin(patience))) patience *= 2;
+    // The limit doubles each time this writer is overtaken, so two writers cannot keep taking over from each other.
+    let maxSpins = SpinsPerWord * this.#codec.words.length;
+    while (!this.#write(this.#begin(maxSpins))) maxSpins *= 2;
   }
 
   /** The first cell of the copy that `sequence` names. */
@@ -102,32 +122,40 @@ export class SeqRecord<L extends Layout> {
     return HeaderCells + (sequence & 2 ? this.#codec.words.length : 0);
   }
 
-  /** Becomes the writer, and gives the odd sequence that stands for as long as it is. */
-  #begin(patience: number): number {
-    const halves = this.#halves;
+  /**
+   * Becomes the writer, and returns the odd sequence. The sequence keeps that value until another writer takes over.
+   */
+  #begin(maxSpins: number): number {
     for (;;) {
-      const seen = Atomics.load(halves, 0);
-      let looks = seen & 1 ? patience : 0;
-      while (looks > 0 && Atomics.load(halves, 0) === seen) looks--;
+      const seen = Atomics.load(this.#sequence, 0);
+      let spins = seen & 1 ? maxSpins : 0;
+      while (spins > 0 && Atomics.load(this.#sequence, 0) === seen) spins--;
       const sequence = (seen + (seen & 1 ? TakeOver : 1)) | 0;
-      if (Atomics.compareExchange(halves, 0, seen, sequence) === seen) return sequence;
+      if (Atomics.compareExchange(this.#sequence, 0, seen, sequence) === seen) return sequence;
     }
   }
 
-  /** Fills the spare copy and makes it the current one. False if another writer took over. */
+  /** Fills the spare copy and makes it the current one. Returns false if another writer took over. */
   #write(sequence: number): boolean {
     const cells = this.#cells;
     const words = this.#codec.words;
     const first = this.#firstCell(sequence + 1);
     cellHalves[1] = sequence;
     for (let at = 0; at < words.length; ) {
-      // In this order: if a successor has written the cell, either the check or the swap fails.
+      // The order matters. If a later writer has written the cell, either the check or the swap fails.
       const old = Atomics.load(cells, first + at);
-      if (Atomics.load(this.#halves, 0) !== sequence) return false;
+      if (Atomics.load(this.#sequence, 0) !== sequence) return false;
       cellHalves[0] = words[at] as number;
       if (Atomics.compareExchange(cells, first + at, old, cell[0] as bigint) === old) at++;
     }
-    return Atomics.compareExchange(this.#halves, 0, sequence, sequence + 1) === sequence;
+    return Atomics.compareExchange(this.#sequence, 0, sequence, sequence + 1) === sequence;
+  }
+
+  #isBlank(): boolean {
+    for (let at = FingerprintCell; at < this.#cells.length; at++) {
+      if (Atomics.load(this.#cells, at) !== 0n) return false;
+    }
+    return Atomics.load(this.#sequence, 0) === 0;
   }
 
   #claimLayout(): void {

@@ -15,13 +15,14 @@ const all = (n) => ({ a: n, b: n, c: n });
 const Killed = Symbol("killed");
 
 /** A record on `buffer`, whose `interrupt(step, action)` runs `action` before its atomic operation of that number. */
-function party(buffer) {
+function party(buffer, observe = () => {}) {
   let countdown = -1;
   let pending = () => {};
   const hooked =
     (name) =>
     (...args) => {
       if (countdown-- === 0) pending();
+      observe(...args);
       return Atomics[name](...args);
     };
   const module = {};
@@ -97,7 +98,7 @@ test("a writer that was only slow cannot harm the stores that overtook it", () =
   }
 });
 
-test("a reader that is overtaken at any step gives one whole value", () => {
+test("a reader that is overtaken at any step returns one whole value", () => {
   for (const pause of steps.slice(0, 5)) {
     for (const dies of steps) {
       const record = fresh();
@@ -109,4 +110,20 @@ test("a reader that is overtaken at any step gives one whole value", () => {
       expect(record.load()).toEqual(all(last));
     }
   }
+});
+
+test("every byte is always accessed with the same size, as the memory model requires", () => {
+  const sizes = new Map();
+  const observe = ({ byteOffset, BYTES_PER_ELEMENT: size }, index) => {
+    const first = byteOffset + index * size;
+    for (let byte = first; byte < first + size; byte++) sizes.set(byte, new Set(sizes.get(byte)).add(size));
+  };
+  const record = party(new SharedArrayBuffer(64), observe);
+  for (const n of [1, 2]) {
+    record.store(all(n));
+    expect(party(record.buffer, observe).load()).toEqual(all(n));
+  }
+  // The four bytes after the sequence are unused.
+  const byByte = Array.from({ length: 64 }, (_, byte) => [...(sizes.get(byte) ?? [])].join());
+  expect(byByte).toEqual([...Array(4).fill("4"), ...Array(4).fill(""), ...Array(56).fill("8")]);
 });

@@ -1,7 +1,7 @@
 import { SeqRecord } from "@ring3/seqcount";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { runNode, runScript } from "../../../test/support/node.js";
+import { runScript } from "../../../test/support/node.js";
 
 const layout = { a: "int32", b: "float64", c: "uint32", d: "int64", e: "uint64" };
 const zeros = { a: 0, b: 0, c: 0, d: 0n, e: 0n };
@@ -60,6 +60,13 @@ test("a buffer that is too small, or holds something else, is refused", () => {
   expect(() => new SeqRecord(layout, null)).toThrow(/buffer must be a SharedArrayBuffer/);
 });
 
+test("a message shortens and escapes the value that it shows", () => {
+  expect(() => new SeqRecord({ x: `\u202e\x9b${"y".repeat(5000)}` })).toThrow(
+    /got the text "\\u202e\\u009by{58}…"$/,
+  );
+  expect(() => new SeqRecord({ x: "int64" }).store({ x: 10n ** 5000n })).toThrow(/got the bigint 10{59}…$/);
+});
+
 test("a wrong layout is refused", () => {
   expect(() => new SeqRecord()).toThrow(/layout must be an object/);
   expect(() => new SeqRecord({})).toThrow(/layout must have a field/);
@@ -93,10 +100,4 @@ test("it works without SharedArrayBuffer", async () => {
     const seq = new SeqCount();
     console.log(record.buffer.constructor.name, record.load().n, seq.beginWriteOk(seq.beginRead()));`;
   expect(await runScript(script)).toBe("ArrayBuffer 7n true");
-});
-
-test("real writers that compete and are terminated never tear or hang a reader", async () => {
-  const { code, stdout, stderr } = await runNode(["packages/seqcount/test/long/stress.mjs", "12"]);
-  expect({ code, stderr }).toEqual({ code: 0, stderr: "" });
-  expect(JSON.parse(stdout).loads).toBeGreaterThan(12_000);
 });
