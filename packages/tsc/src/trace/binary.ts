@@ -9,11 +9,11 @@ export function littleEndian(values: BigUint64Array<ArrayBuffer>): Uint8Array<Ar
   return new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
 }
 
-/** Three little-endian u64 a span. The result takes over the memory of `table`. */
+/** Encodes each span as three little-endian u64. The result may reuse the memory of `table`. */
 export function writeBinary(table: SpanTable): Uint8Array<ArrayBuffer> {
   const bytes = littleEndian(table);
   if (bytes.length === 0 || !isText(bytes)) return bytes;
-  // These values happen to spell text. No text begins with an unused slot, and every reader skips one.
+  // These bytes happen to look like text. An unused slot in front marks them as binary, and every reader skips it.
   const marked = new Uint8Array(SpanBytes + bytes.length);
   marked.set(bytes, SpanBytes);
   return marked;

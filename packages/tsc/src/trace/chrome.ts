@@ -33,34 +33,57 @@ function micros(nanos: bigint): string {
   return `${digits.slice(0, -3)}.${digits.slice(-3)}`;
 }
 
+/** Perfetto discards a slice that lies inside this many others (`kMaxDepth` in its slice_tracker.h). */
+const MaxDepth = 512;
+
+/** The slices of one thread, stacked as Perfetto stacks them. Viewers drop or distort slices that do not nest. */
+class Track {
+  /** The slices that are open, innermost last. */
+  readonly #stack: { readonly stop: bigint; readonly isInstant: boolean }[] = [];
+
+  /** Adds a slice if it nests and is not too deep, and returns whether it did. Slices must come in order of start. */
+  add(start: bigint, stop: bigint): boolean {
+    const stack = this.#stack;
+    const isInstant = start === stop;
+    for (let top = stack.at(-1); top !== undefined && top.stop <= start; top = stack.at(-1)) {
+      // Instants at the same time lie inside each other.
+      if (top.stop === start && top.isInstant && isInstant) break;
+      stack.pop();
+    }
+    if (stack.length === MaxDepth || stop > (stack.at(-1)?.stop ?? stop)) return false;
+    stack.push({ stop, isInstant });
+    return true;
+  }
+}
+
 function threadEvents(trace: ChromeTrace, { id, table }: Thread, progress?: Progress): Iterable<string> {
   const { anchor, names } = trace;
-  // In integers, so that spans which nest in cycles still nest in nanoseconds.
+  // This uses integers, so that spans which nest in cycles still nest in nanoseconds.
   const millihertz = BigInt(Math.round(trace.frequency * 1000));
   const timeOf = (cycles: bigint): bigint =>
     anchor.time + ((cycles - anchor.cycles) * 1_000_000_000_000n) / millihertz;
   const where = `"cat":"ring3","pid":${trace.pid},"tid":${id}`;
   const order = orderByStart(table, partOf(progress, 0, 0.1));
-  /** The stops of the slices that are open, innermost last. */
-  const stack: bigint[] = [];
+  const track = new Track();
 
   const events = (place: number): string => {
     const index = order[place] as number;
     const start = startAt(table, index);
     const stop = stopAt(table, index);
-    const time = timeOf(start);
-    const head = `,\n{"name":${JSON.stringify(nameOf(names, tagAt(table, index)))},${where}`;
+    const from = timeOf(start);
+    const to = stop < start ? from : timeOf(stop);
+    const fits = track.add(from, to);
+    // A span that does not fit on the thread's track is an async event, which gets a track of its own by its id.
+    const asyncId = fits
+      ? ""
+      : `,"id2":{"local":"0x${id.toString(16)}${place.toString(16).padStart(8, "0")}"}`;
+    const head = `,\n{"name":${JSON.stringify(nameOf(names, tagAt(table, index)))},${where}${asyncId}`;
     if (stop < start) {
-      return `${head},"ph":"i","s":"t","ts":${micros(time)},"args":{"start":"${start}","stop":"${stop}"}}`;
+      const phase = fits ? '"ph":"i","s":"t"' : '"ph":"n"';
+      return `${head},${phase},"ts":${micros(from)},"args":{"start":"${start}","stop":"${stop}"}}`;
     }
-    while (stack.length > 0 && (stack.at(-1) as bigint) <= start) stack.pop();
-    if (stop <= (stack.at(-1) ?? stop)) {
-      stack.push(stop);
-      return `${head},"ph":"X","ts":${micros(time)},"dur":${micros(timeOf(stop) - time)}}`;
-    }
-    // A thread's slices must nest, and viewers drop or distort one that does not. An async pair may overlap.
-    const pair = `${head},"id2":{"local":"0x${id.toString(16)}${place.toString(16).padStart(8, "0")}"}`;
-    return `${pair},"ph":"b","ts":${micros(time)}}${pair},"ph":"e","ts":${micros(timeOf(stop))}}`;
+    if (fits) return `${head},"ph":"X","ts":${micros(from)},"dur":${micros(to - from)}}`;
+    return `${head},"ph":"b","ts":${micros(from)}}${head},"ph":"e","ts":${micros(to)}}`;
   };
   return inBatches(order.length, events, partOf(progress, 0.1, 1));
 }

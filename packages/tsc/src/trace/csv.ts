@@ -1,8 +1,10 @@
 import { TraceFormatError } from "./format-error.js";
-import { eachRow, looksNumeric, parseU64, quote } from "./rows.js";
+import { looksNumeric, parseU64 } from "./numbers.js";
+import { quote } from "./printable.js";
+import { eachRow } from "./rows.js";
 import { countOf, inBatches, type Progress, type SpanTable, startAt, stopAt, tagAt } from "./spans.js";
 
-/** `tag,start,stop,stop-start` for each span. The difference wraps at 2^64, as the crate's does. */
+/** `tag,start,stop,stop-start` for each span. The difference wraps at 2^64, as it does in the tsc-trace crate. */
 export function writeCSV(table: SpanTable, progress?: Progress): Iterable<string> {
   const row = (index: number): string => {
     const start = startAt(table, index);
@@ -12,7 +14,7 @@ export function writeCSV(table: SpanTable, progress?: Progress): Iterable<string
   return inBatches(countOf(table), row, progress);
 }
 
-/** Where a row has each value. `length` is −1 if it has none. */
+/** The column of each value. `length` is −1 if there is no such column. */
 interface Columns {
   readonly tag: number;
   readonly start: number;
@@ -33,7 +35,7 @@ function columnsNamed(cells: readonly string[]): Columns | undefined {
   return { tag, start, stop, length: find(/^stop\W+start$|^stop_minus_start$/i) };
 }
 
-/** The fourth column says nothing new, so it serves as a checksum: it shows up cut and rounded numbers. */
+/** The fourth column is redundant, so it serves as a checksum that reveals cut and rounded numbers. */
 function checkLength(cell: string, start: bigint, stop: bigint, line: number): void {
   const negative = cell.startsWith("-");
   const size = parseU64("stop-start", negative ? cell.slice(1) : cell, line);

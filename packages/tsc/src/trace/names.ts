@@ -1,9 +1,16 @@
-// The file that goes beside a trace, and says what the trace's formats have no room for.
+// The names file, which is saved beside a trace. It holds the tags' names and the counter's frequency, for which the
+// trace formats have no room.
 
 import { TraceFormatError } from "./format-error.js";
-import { eachRow, looksNumeric, parseU64, quote } from "./rows.js";
+import { checkRoom, countJSONValues } from "./names-limits.js";
+import { looksNumeric, parseU64 } from "./numbers.js";
+import { printable, quote } from "./printable.js";
+import { eachRow } from "./rows.js";
 import { isFrequency, MaxU64, type TagNames } from "./spans.js";
-import { eachLine, headOf } from "./text.js";
+import { decodeText, lineAt } from "./text.js";
+
+/** A longer name could make a piece of the output too long for a string. A CSV row cannot reach this length. */
+const MaxNameLength = 1 << 22;
 
 /** What a file of names says about a trace. */
 export interface Legend {
@@ -12,10 +19,10 @@ export interface Legend {
   readonly frequency: number | undefined;
 }
 
-/** JSON, with the key under which the crate's viewer keeps its names. */
+/** Writes JSON. The names go under the same key that the tsc-trace crate's viewer uses. */
 export function writeNames({ names, frequency }: Legend): string {
   const byTag = Object.fromEntries(Array.from(names, ([tag, name]) => [String(tag), name]));
-  // Unescaped, U+FFFD would be taken for the mark of a wrong encoding.
+  // An unescaped U+FFFD would look like the result of a wrong encoding when the file is read.
   return `${JSON.stringify({ frequency, tag_names: byTag }, undefined, 2).replaceAll("\ufffd", "\\ufffd")}\n`;
 }
 
@@ -33,7 +40,7 @@ function readRows(bytes: Uint8Array): Legend {
         header = { tag, name: name < 0 ? 1 : name };
         return;
       }
-      // Two cells may be a name with a damaged tag, which must not be lost in silence. One is a title.
+      // A row of one cell is a title. A row of two may be a name with a damaged tag, which must be reported.
       if (cells.length === 1 && !looksNumeric(cells[0] ?? "")) return;
     }
     begun = true;
@@ -71,18 +78,20 @@ function isRecord(value: unknown): value is Record<string, unknown> {
 }
 
 function readJSON(text: string): Legend {
-  const lineAt = (offset: number): number => text.slice(0, Math.max(0, offset)).split("\n").length;
-  const lineOf = (key: string): number => lineAt(text.indexOf(JSON.stringify(key)));
+  // Only the start of a key is searched for, because a search for a long one can take quadratic time.
+  const lineOf = (key: string): number => lineAt(text, text.indexOf(JSON.stringify(key).slice(0, 24)));
   let parsed: unknown;
   try {
     parsed = JSON.parse(text);
   } catch (error) {
     const { message } = error as SyntaxError;
-    const line = lineAt(offsetOfFault(text, message));
-    throw new TraceFormatError(`this is not strict JSON (${message.replace(/\s+/g, " ")})`, { line });
+    const line = lineAt(text, offsetOfFault(text, message));
+    throw new TraceFormatError(`this is not strict JSON (${printable(message.replace(/\s+/g, " "))})`, {
+      line,
+    });
   }
-  const { frequency = null, tag_names: nested, ...flat } = isRecord(parsed) ? parsed : { tag_names: parsed };
-  const byTag = nested ?? flat;
+  const { frequency = null, tag_names: nested } = isRecord(parsed) ? parsed : { tag_names: parsed };
+  const byTag = nested ?? parsed;
   if (!isRecord(byTag)) {
     throw new TraceFormatError('the names must be an object such as {"1": "parse"}', { line: 1 });
   }
@@ -91,7 +100,9 @@ function readJSON(text: string): Legend {
     throw new TraceFormatError("frequency must be a number of cycles a second, from 1 to 1e15", { line });
   }
   const names = new Map<bigint, string>();
-  for (const [tag, name] of Object.entries(byTag)) {
+  for (const tag of Object.keys(byTag)) {
+    if (byTag === parsed && (tag === "frequency" || tag === "tag_names")) continue;
+    const name = byTag[tag];
     if (!/^(?:0|[1-9]\d{0,19})$/.test(tag) || BigInt(tag) > MaxU64) {
       const cause = `tag ${quote(tag)} must be a whole number from 0 to ${MaxU64}, in plain digits`;
       throw new TraceFormatError(cause, { line: lineOf(tag) });
@@ -99,19 +110,45 @@ function readJSON(text: string): Legend {
     if (typeof name !== "string") {
       throw new TraceFormatError(`the name of ${quote(tag)} must be text`, { line: lineOf(tag) });
     }
+    if (name.length > MaxNameLength) {
+      const cause = `the name of ${quote(tag)} is longer than ${MaxNameLength} characters`;
+      throw new TraceFormatError(cause, { line: lineOf(tag) });
+    }
     if (name !== "") names.set(BigInt(tag), name);
   }
   return { names, frequency: frequency ?? undefined };
 }
 
-/** Reads what {@link writeNames} wrote, a JSON object of names by tag, or rows of `tag,name`. */
+/** The number of lines that are not empty. */
+function countRows(text: string): number {
+  let rows = 0;
+  for (const row = /[^\n\r]+/g; row.test(text); ) rows++;
+  return rows;
+}
+
+/**
+ * Reads what {@link writeNames} wrote, a JSON object of names by tag, or rows of `tag,name`.
+ *
+ * @throws TraceFormatError if the file is none of those, or is too large.
+ */
 export function readNames(bytes: Uint8Array): Legend {
-  const lines: string[] = [];
-  eachLine(bytes, (text, line) => {
-    if (text.includes("\ufffd")) {
-      throw new TraceFormatError("the text is neither UTF-8 nor UTF-16; save it as UTF-8", { line });
-    }
-    lines.push(text);
-  });
-  return /^\s*[{[]/.test(headOf(bytes)) ? readJSON(lines.join("\n")) : readRows(bytes);
+  checkRoom(bytes.length, 0);
+  const text = decodeText(bytes);
+  const invalid = text.indexOf("\ufffd");
+  if (invalid >= 0) {
+    const line = lineAt(text, invalid);
+    throw new TraceFormatError("the text is neither UTF-8 nor UTF-16; save it as UTF-8", { line });
+  }
+  const isJSON = /^\s*[{[]/.test(text);
+  checkRoom(bytes.length, isJSON ? countJSONValues(text) : countRows(text));
+  if (isJSON) return readJSON(text);
+  try {
+    return readRows(bytes);
+  } catch (error) {
+    // A complaint about a row would mislead if the file is JSON under a comment or a code fence.
+    const brace = text.search(/[\n\r] *\{\s*"/);
+    if (brace < 0) throw error;
+    const line = lineAt(text, brace + 1);
+    throw new TraceFormatError("this looks like JSON with other text above it; remove that text", { line });
+  }
 }

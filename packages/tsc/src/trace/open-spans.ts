@@ -1,4 +1,4 @@
-/** The id of no span: what a tracer that is off gives, and what a free row holds. */
+/** The id of no span: a tracer that is off returns it, and a free row holds it. */
 export const NoSpan = 0;
 /** Ids wrap here, so that each is a small integer, which V8 passes around without allocating. */
 const MaxId = 2 ** 30 - 1;
@@ -11,7 +11,7 @@ const MaxRows = 2 ** 20;
  * The spans that have begun and not ended. They wait here, not in the ring, so that a long span is never
  * overwritten by the short ones inside it.
  *
- * Ids count up, and a span's row is its id modulo the number of rows. An id whose row is taken is passed over;
+ * Ids count up, and a span's row is its id modulo the number of rows. An id whose row is taken is skipped;
  * at most half of the rows are taken, so that costs O(1) on average.
  */
 export class OpenSpans {
@@ -28,7 +28,7 @@ export class OpenSpans {
     return (id & this.#mask) * RowWords;
   }
 
-  /** Takes a row, and gives its id. */
+  /** Takes a row, and returns its id. */
   open(): number {
     let id = this.#lastId + 1;
     if (id > MaxId || this.words[this.rowOf(id)] !== NoSpan || this.#count > this.#mask >> 1) {
@@ -45,7 +45,7 @@ export class OpenSpans {
     this.#count--;
   }
 
-  /** Whether {@link open} may have given `id`. */
+  /** Whether {@link open} may have returned `id`. */
   hasGiven(id: number): boolean {
     return Number.isInteger(id) && id > NoSpan && id <= (this.#wrapped ? MaxId : this.#lastId);
   }

@@ -1,7 +1,7 @@
 import { countOf, type Progress, type SpanTable, startAt, stopAt } from "./spans.js";
 
 /**
- * The indices of the spans by start, with a span before those that it holds.
+ * The indices of the spans by start, with each span before those that it contains.
  *
  * A ring is in order of stop, which is nearly this order. So this merge sort moves only the parts of two runs
  * that interleave, and a trace costs about one pass. It also stays off the heap, which `Array.sort` does not.
@@ -9,7 +9,7 @@ import { countOf, type Progress, type SpanTable, startAt, stopAt } from "./spans
 export function orderByStart(table: SpanTable, progress?: Progress): Uint32Array {
   const count = countOf(table);
   const order = new Uint32Array(count);
-  // Doubles compare faster than bigints, which settle only the ties.
+  // Doubles compare faster than bigints, so the bigints are used only to break ties.
   const keys = new Float64Array(count);
   for (let index = 0; index < count; index++) {
     order[index] = index;
@@ -18,7 +18,7 @@ export function orderByStart(table: SpanTable, progress?: Progress): Uint32Array
   const precedes = (a: number, b: number): boolean => {
     if (keys[a] !== keys[b]) return (keys[a] as number) < (keys[b] as number);
     if (startAt(table, a) !== startAt(table, b)) return startAt(table, a) < startAt(table, b);
-    // Of two that coincide, the one recorded later ended later.
+    // Of two spans with the same stamps, the one recorded later ended later.
     return stopAt(table, a) === stopAt(table, b) ? a > b : stopAt(table, a) > stopAt(table, b);
   };
 

@@ -5,9 +5,13 @@ import { TraceFormatError } from "./format-error.js";
 import { countOf, type Progress, type Span, type SpanTable, startAt, stopAt, tagAt } from "./spans.js";
 import { headOf, isText } from "./text.js";
 
-/** Options of {@link readTrace}. */
+/**
+ * The options of {@link readTrace}.
+ *
+ * @category Reading
+ */
 export interface ReadTraceOptions {
-  /** The format, for a file from elsewhere whose content misleads. By default the content decides. */
+  /** The format of the file. By default it is detected from the content, which can be wrong for another tool's file. */
   format?: "binary" | "csv" | undefined;
 }
 
@@ -25,15 +29,26 @@ export function readTable(
 }
 
 /**
- * Reads a trace in the binary or CSV format of the tsc-trace crate, and gives its spans in the file's order.
- * It takes CSV as shells and spreadsheets save it again: with a byte-order mark, UTF-16, any line end,
+ * Reads a trace in the binary or CSV format of the tsc-trace crate, and returns its spans in the file's order.
+ * It accepts CSV as shells and spreadsheets save it again: with a byte-order mark, UTF-16, any line end,
  * semicolons or tabs, quotes, title and header rows, and empty rows.
  *
- * The whole file is checked before this returns. The result keeps no hold on `bytes`, and can be iterated
+ * The whole file is checked before this returns. The result keeps no reference to `bytes`, and can be iterated
  * more than once.
  *
  * @throws TraceFormatError that names the offset or line, if a file is cut or a number is wrong or rounded;
  * TypeError or RangeError for a wrong argument.
+ *
+ * @example
+ * ```ts
+ * import { readTrace } from "@ring3/tsc/trace";
+ *
+ * for (const { tag, start, stop } of readTrace(Buffer.from("1,100,250,150\n"))) {
+ *   console.log(`tag ${tag} took ${stop - start} cycles`);
+ * }
+ * ```
+ *
+ * @category Reading
  */
 export function readTrace(bytes: Uint8Array, options?: ReadTraceOptions): Iterable<Span> {
   checkBytes("bytes", bytes);

@@ -7,7 +7,7 @@ export class Ring {
   readonly words: Int32Array;
   readonly #capacity: number;
   #next = 0;
-  /** How often the writing has come round to the first slot again. */
+  /** How many times the ring has wrapped around. */
   #laps = 0;
 
   constructor(capacity: number) {

@@ -1,4 +1,8 @@
-/** One record of a trace. Each value is from 0 to 2^64 − 1. */
+/**
+ * One record of a trace. Each value is from 0 to 2^64 − 1.
+ *
+ * @category Reading
+ */
 export interface Span {
   /** What was measured. */
   readonly tag: bigint;
@@ -21,10 +25,10 @@ export interface Thread {
 /** The names of some tags. */
 export type TagNames = ReadonlyMap<bigint, string>;
 
-/** Hears what share of a long job is done, from 0 to 1. */
+/** A callback that is told what share of a long job is done, from 0 to 1. */
 export type Progress = (share: number) => void;
 
-/** What reports on the part of a job that goes from the share `from` to the share `to`. */
+/** Returns the progress callback for one part of a job, which runs from the share `from` to the share `to`. */
 export function partOf(progress: Progress | undefined, from: number, to: number): Progress {
   return (share) => progress?.(from + share * (to - from));
 }
@@ -34,8 +38,8 @@ export const MaxU64: bigint = 2n ** 64n - 1n;
 /** The size of a span: three 64-bit integers. */
 export const SpanBytes = 24;
 
-/** How many spans a writer turns into one piece of text, and a loop handles between reports of progress. */
-export const BatchSpans: number = 1 << 14;
+/** The characters after which a writer ends a piece of text. A count of spans would not do, since names can be long. */
+const BatchLength = 1 << 19;
 
 /** The number of spans in `table`. */
 export function countOf(table: SpanTable): number {
@@ -67,7 +71,7 @@ export function isBlank(table: SpanTable, index: number): boolean {
   return stopAt(table, index) === 0n && startAt(table, index) === 0n && tagAt(table, index) === 0n;
 }
 
-/** Closes up `table`, in place, over the spans that `keep` refuses, and gives the part that is left. */
+/** Removes the spans for which `keep` is false, in place, and returns the part of `table` that is still in use. */
 export function retain(table: SpanTable, keep: (index: number) => boolean): SpanTable {
   const words = new Int32Array(table.buffer, table.byteOffset, table.length * 2);
   let kept = 0;
@@ -79,16 +83,16 @@ export function retain(table: SpanTable, keep: (index: number) => boolean): Span
   return table.subarray(0, kept * 3);
 }
 
-/** The text that `write` gives for each index below `count`, in pieces, since no string could hold it all. */
+/** The text that `write` returns for each index below `count`, in pieces, since no string could hold it all. */
 export function* inBatches(
   count: number,
   write: (index: number) => string,
   progress?: Progress,
 ): Generator<string> {
-  for (let first = 0; first < count; first += BatchSpans) {
-    progress?.(first / count);
+  for (let index = 0; index < count; ) {
+    progress?.(index / count);
     let text = "";
-    for (let index = first; index < Math.min(count, first + BatchSpans); index++) text += write(index);
+    while (index < count && text.length < BatchLength) text += write(index++);
     yield text;
   }
 }

@@ -15,13 +15,18 @@ import { builtInCounter, type Counter, checkCounter } from "../counter/counter.j
 import { writeBinary } from "./binary.js";
 import { writeChrome } from "./chrome.js";
 import { writeCSV } from "./csv.js";
+import { followPromise } from "./follow-promise.js";
 import { writeNames } from "./names.js";
 import { NoSpan, OpenSpans } from "./open-spans.js";
 import { Ring } from "./ring.js";
 import { isFrequency, MaxU64 } from "./spans.js";
 import { Stamper } from "./stamper.js";
 
-/** Options of a {@link Tracer}. */
+/**
+ * The options of a {@link Tracer}.
+ *
+ * @category Recording
+ */
 export interface TracerOptions {
   /** How many spans the ring holds, at 24 bytes each: 1,000,000 by default, and 64,000,000 at most. */
   capacity?: number | undefined;
@@ -29,9 +34,9 @@ export interface TracerOptions {
   enabled?: boolean | undefined;
   /** Keeps the CPU from moving instructions into or out of a span. Short for `cycleCounter({ fenced })`. */
   fenced?: boolean | undefined;
-  /** What stamps the spans: `cycleCounter()` by default. */
+  /** The counter that stamps the spans: `cycleCounter()` by default. */
   counter?: Counter | undefined;
-  /** The cycles a second of a counter of your own. That of a built-in counter is measured. */
+  /** The rate of a custom counter, in cycles a second. The rate of a built-in counter is measured. */
   frequency?: number | undefined;
 }
 
@@ -86,7 +91,9 @@ function joinText(pieces: Iterable<string>): string {
 }
 
 /**
- * Records spans of code in cycles, into a ring that overwrites the oldest. A tracer belongs to the thread that
+ * Records how many cycles pieces of code take, in a ring that overwrites the oldest spans.
+ *
+ * A tracer belongs to the thread that
  * made it, and takes no lock. Spans may nest and overlap freely; each enters the ring when it ends.
  *
  * @example
@@ -99,9 +106,11 @@ function joinText(pieces: Iterable<string>): string {
  * tracer.end(span);
  * console.log(tracer.toCSV());
  * ```
+ *
+ * @category Recording
  */
 export class Tracer {
-  /** How many spans the ring holds. */
+  /** The most spans that the ring can hold. */
   readonly capacity: number;
   readonly #open = new OpenSpans();
   readonly #names = new Map<bigint, string>();
@@ -134,7 +143,8 @@ export class Tracer {
 
   /**
    * Whether it records. While it is off, `begin` and `insert` return at once, without checking their arguments;
-   * a span that began earlier is still recorded. One that has never been on has no ring and loads no native code.
+   * a span that began earlier is still recorded. A tracer that has never been on has no ring, and loads no
+   * native code.
    */
   get enabled(): boolean {
     return this.#enabled;
@@ -150,23 +160,23 @@ export class Tracer {
     this.#enabled = enabled;
   }
 
-  /** What stamps the spans. Read it for values to {@link insert}. */
+  /** The counter that stamps the spans. Read it to get values for {@link insert}. */
   get counter(): Counter {
     return this.#openStamper().counter;
   }
 
-  /** How many spans it holds. */
+  /** How many spans the ring holds now. */
   get size(): number {
     return this.#ring.size;
   }
 
-  /** How many spans it has lost: overwritten in the ring, or given up while over 524,288 were open at once. */
+  /** How many spans were lost: overwritten in the ring, or abandoned because over 524,288 were open at once. */
   get dropped(): number {
     return this.#ring.overwritten + this.#open.abandoned;
   }
 
   /**
-   * Begins a span, and gives the number that ends it on this tracer. Neither this nor {@link end} allocates.
+   * Begins a span, and returns the number to pass to this tracer's {@link end}. Neither call allocates.
    *
    * @throws TypeError or RangeError if `tag` is not a safe integer, zero or more.
    */
@@ -183,7 +193,7 @@ export class Tracer {
     const row = open.rowOf(span);
     words[row + 1 + Low] = tag;
     words[row + 1 + High] = tag / 2 ** 32;
-    // Last here and first in `end`, so that the span holds as little of the tracer's own work as it can.
+    // The stamp is taken last here and first in `end`, so that the span includes little of the tracer's own work.
     (this.#stamper as Stamper).stamp();
     words[row + 3] = stampWords[0] as number;
     words[row + 4] = stampWords[1] as number;
@@ -193,7 +203,7 @@ export class Tracer {
   /**
    * Ends a span and records it. Ending it again does nothing.
    *
-   * @throws TypeError or RangeError if `span` is not something that {@link begin} gave.
+   * @throws TypeError or RangeError if `span` is not something that {@link begin} returned.
    */
   end(span: number): void {
     if (span !== NoSpan) this.#end(span);
@@ -229,8 +239,9 @@ export class Tracer {
   }
 
   /**
-   * A function that calls `work` inside a span. The span ends when `work` returns or throws or, if it returns
-   * a promise, when that settles; the caller then gets a promise that settles in the same way.
+   * Returns a function that calls `work` inside a span. The span ends when `work` returns or throws or, if it returns
+   * a promise, when that settles; the caller then gets a promise that settles in the same way, and has the
+   * same members.
    *
    * @throws TypeError or RangeError for a wrong argument.
    */
@@ -243,7 +254,7 @@ export class Tracer {
     const tracer = this;
     // A closure inside `traced` would cost every call a context, and not only those that return a promise.
     const endAfter = (promise: Promise<unknown>, span: number): Result =>
-      promise.finally(() => this.end(span)) as Result;
+      followPromise(promise, () => this.end(span)) as Result;
     function traced(this: This, ...args: Args): Result {
       const span = tracer.begin(tag);
       let result: Result;
@@ -262,7 +273,7 @@ export class Tracer {
   }
 
   /**
-   * Records any three unsigned 64-bit values as a span. The binary format takes three zeros for an unused slot,
+   * Records any three unsigned 64-bit values as a span. The binary format treats three zeros as an unused slot,
    * so that one span is read back only from CSV.
    *
    * @throws TypeError or RangeError if a value is not an integer from 0 to 2^64 − 1.
@@ -290,19 +301,19 @@ export class Tracer {
     this.#names.set(toTag(tag), name);
   }
 
-  /** Forgets the spans held, and the count of those dropped. Names and open spans stay. */
+  /** Empties the ring, and resets {@link dropped}. Names and open spans stay. */
   clear(): void {
     this.#ring.clear();
     this.#open.abandoned = 0;
   }
 
-  /** The spans held, oldest first, as three little-endian u64 each: tag, start and stop. */
+  /** Returns the spans, oldest first, as three little-endian u64 each: tag, start and stop. */
   toBinary(): Uint8Array {
     return writeBinary(this.#ring.snapshot());
   }
 
   /**
-   * The spans held, oldest first, as lines of `tag,start,stop,stop-start`.
+   * Returns the spans, oldest first, as lines of `tag,start,stop,stop-start`.
    *
    * @throws RangeError if no string can hold them, which takes about ten million.
    */
@@ -311,7 +322,7 @@ export class Tracer {
   }
 
   /**
-   * The spans held as Chrome's trace JSON, for Perfetto: with names, this process and thread, and times on
+   * Returns the spans as Chrome's trace JSON, for Perfetto. It has names, this process and thread, and times on
    * the base of `process.hrtime.bigint()`, which all threads and processes of a machine share.
    *
    * @throws TypeError if the counter is your own and has no `frequency`; RangeError if no string can hold the
@@ -331,7 +342,7 @@ export class Tracer {
     return joinText(writeChrome({ ...trace, anchor: { cycles, time } }));
   }
 
-  /** The tags' names and the counter's frequency, as JSON for `ring3-trace --names`. */
+  /** Returns the tags' names and the counter's frequency, as JSON for `ring3-trace --names`. */
   toNames(): string {
     return writeNames({ names: this.#names, frequency: this.#openStamper().frequency() });
   }

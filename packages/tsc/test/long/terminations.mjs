@@ -22,7 +22,6 @@ function work({ handle, stage, nested }) {
   const own = new CalibratedClock({ reference: "realtime", counter });
   const tracer = new Tracer({ capacity: 16, counter });
   Atomics.store(stage, 0, Reading);
-  Atomics.notify(stage, 0);
   for (;;) {
     tracer.end(tracer.begin(1));
     attached.now();
@@ -33,9 +32,9 @@ function work({ handle, stage, nested }) {
 async function terminateMany(count, mode) {
   const { handle } = new CalibratedClock({ counter: cycleCounter({ force: true }) });
   const stages = [0, 0, 0];
-  /** The milliseconds from Loading to Reading, which the first worker measures. */
-  let loadingTime;
-  for (let index = -1; index < count; index++) {
+  /** The longest delay before a termination, in milliseconds. It adapts so that about one in five comes after the loading. */
+  let window = 20;
+  for (let index = 0; index < count; index++) {
     const stage = new Int32Array(new SharedArrayBuffer(4));
     const worker = new (mode === "guarded" ? GuardedWorker : Worker)(script, {
       workerData: { handle, stage, nested: index % 4 === 3 },
@@ -44,11 +43,10 @@ async function terminateMany(count, mode) {
     await once(worker, "online");
     // Most of a worker's startup is harmless, so nine terminations in ten aim at the time when koffi loads.
     if (index % 10 !== 9) await Atomics.waitAsync(stage, 0, Starting).value;
-    const start = performance.now();
-    if (index < 0) await Atomics.waitAsync(stage, 0, Loading).value;
-    loadingTime ??= performance.now() - start;
-    Atomics.wait(stage, 0, Atomics.load(stage, 0), index < 0 ? 0 : Math.random() * 1.2 * loadingTime);
-    if (index >= 0) stages[Atomics.load(stage, 0)]++;
+    Atomics.wait(stage, 0, Atomics.load(stage, 0), Math.random() * window);
+    const reached = Atomics.load(stage, 0);
+    stages[reached]++;
+    if (reached !== Starting) window *= reached === Loading ? 1.02 : 0.92;
     await worker.terminate();
   }
   console.log(

@@ -61,7 +61,7 @@ export class Machine {
     return Number(clock.now() - this.time);
   }
 
-  /** Lets time pass in ten steps, and gives the worst error. Throws if the clock goes back. */
+  /** Lets time pass in ten steps, and returns the worst error. Throws if the clock goes back. */
   watch(nanoseconds, clock = this.clock) {
     let worst = 0;
     let last = clock.now();
@@ -75,7 +75,7 @@ export class Machine {
     return worst;
   }
 
-  /** Watches and updates `count` times, and gives the worst error. */
+  /** Watches and updates `count` times, and returns the worst error. */
   run(count, interval = Second) {
     let worst = 0;
     for (let round = 0; round < count; round++) {

@@ -93,3 +93,15 @@ test("a worker has a ring and a track of its own", async () => {
   expect(inner.tid).not.toBe(outer.tid);
   expect(inner.ts).toBeGreaterThan(outer.ts);
 });
+
+test.each([
+  ["nested spans", (index) => [index, 2000 - index], "X", "b"],
+  ["spans of no length at one time", () => [5, 5], "X", "b"],
+  ["spans that stop before they start", () => [5, 1], "i", "n"],
+])("of 600 %s, those deeper than Perfetto keeps are async events", (_kind, stampsOf, onTrack, async) => {
+  const tracer = new Tracer({ capacity: 600, frequency: 1e9, counter: { source: "test", read: () => 0n } });
+  for (let index = 0; index < 600; index++) tracer.insert(1, ...stampsOf(index).map(BigInt));
+  const events = eventsOf(tracer).filter(({ ph }) => ph !== "M" && ph !== "e");
+  expect(events.map(({ ph }) => ph)).toEqual([...Array(512).fill(onTrack), ...Array(88).fill(async)]);
+  expect(new Set(events.slice(512).map(({ id2 }) => id2.local)).size).toBe(88);
+});

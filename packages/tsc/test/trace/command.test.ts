@@ -12,7 +12,6 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { runNode } from "../../../../test/support/node.js";
 import { bin, binaryOf, busyTrace } from "./support.mjs";
 
 const cwd = mkdtempSync(join(tmpdir(), "ring3-trace-"));
@@ -37,7 +36,7 @@ const small = [
 write("small.bin", binaryOf(small));
 write("names.csv", "1,parse\n2,\x1b[2Jwipe\n");
 
-test("summary gives exact figures, with percentiles by nearest rank", () => {
+test("summary prints exact figures, with percentiles by nearest rank", () => {
   const lengths = Array.from({ length: 200 }, (_, index) => ((index * 77) % 200) + 1);
   const input = binaryOf([
     [max, 0, max],
@@ -162,6 +161,7 @@ test("input past a limit is refused", () => {
   write("huge.bin", "");
   truncateSync(join(cwd, "huge.bin"), 2 ** 31);
   expect(run("summary huge.bin").stderr).toContain("under 2 GiB");
+  expect(run("summary small.bin --names huge.bin").stderr).toContain("256 MiB or less");
   const input = binaryOf(Array.from({ length: 10_001 }, (_, tag) => [tag, 1, 2]));
   expect(run("view -", { input })).toMatchObject({
     status: 1,
@@ -204,7 +204,23 @@ test("progress shows on a terminal, and is erased", ({ skip }) => {
   expect(stdout).toContain("\r\x1b[Kring3-trace: wrote shown.csv from 4 spans");
 });
 
-test("the script that times large traces runs", async () => {
-  const { code, stdout } = await runNode(["packages/tsc/test/long/trace-scale.mjs", "2000"]);
-  expect([code, stdout.match(/^2000 spans/gm).length]).toEqual([0, 5]);
+const hostile = "\x1b[2J\x9b\u202e\u2066\u2028\x7f";
+const escapedOnly = /^[\n -~…]*$/;
+
+test("the table shortens and escapes names, and the JSON keeps them whole but escaped", () => {
+  const name = hostile + "n".repeat(5000);
+  write("hostile.json", JSON.stringify({ 1: name }));
+  const { stdout: table } = run("summary small.bin --names hostile.json");
+  expect(table).toMatch(/ {2}\\x1b\[2J\\x9b\\u202e\\u2066\\u2028\\x7fn{91}…\n/);
+  const { stdout: json } = run("summary small.bin --names hostile.json --json");
+  expect([JSON.parse(json).tags[0].name, escapedOnly.test(json)]).toEqual([name, true]);
 });
+
+test.each(["summary small.bin --tags=", "summary small.bin --", "summary "])(
+  "the message for a wrong `%s…` is one short line, with nothing that can drive a terminal",
+  (start) => {
+    const { stderr } = run(`${start}${hostile}\nforged${"9".repeat(5000)}`);
+    expect(stderr).toMatch(escapedOnly);
+    expect(stderr).toMatch(/^ring3-trace: .{1,400}\n(?:Try "ring3-trace --help".\n)?$/);
+  },
+);

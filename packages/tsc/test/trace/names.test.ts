@@ -42,7 +42,32 @@ test.each([
   ['{\n"1": "a",\n}', "line 3: this is not strict JSON"],
   ['{\n"1": "a long name",\n"2": unquoted,\n"3": "another"}', "line 3: this is not strict JSON"],
   ['{\n"frequency": "fast"}', "line 2: frequency must be a number"],
+  ['// My tags\n{\n"1": "a, b"\n}', "line 2: this looks like JSON with other text above it"],
+  ['```json\r\n{"1": "a", "2": "b"}\r\n```', "line 2: this looks like JSON with other text above it"],
   ['["a", "b"]', "must be an object"],
 ])("%j is refused with its cause", (content, cause) => {
   expect(() => read(content)).toThrow(cause);
 });
+
+test("JSON on one long line is read", () => {
+  const names = Object.fromEntries(
+    Array.from({ length: 30_000 }, (_, tag) => [tag, `${tag}`.padEnd(60, ",[")]),
+  );
+  expect(read(JSON.stringify(names))).toEqual(names);
+});
+
+test.each([
+  ["deep nesting", `{\n"other":${"[".repeat(1e6)}`, "line 2: the JSON is nested more than 1000 deep"],
+  ["too many values", `[${",".repeat(8e6)}]`, "more than 8,000,000 entries"],
+  ["an endless name", `{"1":"${"n".repeat(5e6)}"}`, 'the name of "1" is longer than'],
+])("a file with %s is refused", (_kind, content, cause) => {
+  expect(() => read(content)).toThrow(cause);
+});
+
+test.each(['{"@": "a"}', '{"1": @}', "1,a\n1,@", "@,a", "@"])(
+  "the message about %j is short and escaped",
+  (form) => {
+    const content = form.replace("@", `\x9b\u202e\u2066\x7f${"x".repeat(5000)}`);
+    expect(() => read(content)).toThrow(/^line \d: [ -~…]{1,200}$/);
+  },
+);

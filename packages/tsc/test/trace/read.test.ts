@@ -176,3 +176,12 @@ test("a wrong argument is refused", () => {
   expect(() => readTrace(csv)).toThrow("bytes must be a Uint8Array");
   expect(() => read(csv, { format: "json" })).toThrow(RangeError);
 });
+
+test("a message shortens a value, and escapes its control and direction characters", () => {
+  const { message } = refusal(`${csv}1,\x1b\x9b\u202e\u2028${"x".repeat(35)}😀${"x".repeat(5000)},3`);
+  expect(message).toContain(`start "\\u001b\\u009b\\u202e\\u2028${"x".repeat(35)}…" must be`);
+});
+
+test("a title of a million characters with doubled quotes is passed over", () => {
+  expect(read(`"${'a""'.repeat(333_000)}"\n${csv}`)).toEqual(spans);
+});

@@ -128,6 +128,43 @@ test("a wrapped async function's span ends when its promise settles", async () =
   expect(tracer.toCSV()).toBe("2,2,3,1\n1,1,4,3\n");
 });
 
+test("a wrapped function's promise keeps its members, which stay live", async () => {
+  const tracer = counting();
+  const key = Symbol("key");
+  const original = Object.assign(turn(), { child: { pid: 1 }, progress: 0, cancel: () => {}, [key]: 2 });
+  const result = tracer.wrap(1, () => original)();
+  original.progress = 50;
+  expect([result.progress, result[key], Object.keys(result)]).toEqual([50, 2, Object.keys(original)]);
+  expect(result.child).toBe(original.child);
+  expect(result.cancel).toBe(original.cancel);
+  result.progress = 70;
+  expect([original.progress, tracer.size]).toEqual([70, 0]);
+  await result;
+  expect(tracer.size).toBe(1);
+});
+
+test("a promise of a subclass keeps its class, and the methods that use its private fields", async () => {
+  class Job extends Promise {
+    #state = "new";
+    start() {
+      this.#state = "started";
+      return this;
+    }
+    get state() {
+      return this.#state;
+    }
+  }
+  const original = Job.resolve(7);
+  const result = counting().wrap(1, () => original)();
+  result.start();
+  expect([result instanceof Job, result.state, original.state, await result]).toEqual([
+    true,
+    "started",
+    "started",
+    7,
+  ]);
+});
+
 test("wrapping does not start a lazy thenable", () => {
   // biome-ignore lint/suspicious/noThenProperty: it stands for a query builder
   const query = { then: () => expect.unreachable() };
@@ -140,8 +177,14 @@ test("wrapping neither hides an unhandled rejection nor adds one", async () => {
     process.on("unhandledRejection", console.log);
     const fail = new Tracer().wrap(1, (reason) => Promise.reject(reason));
     fail("caught").catch(() => {});
-    fail("forgotten");`);
-  expect(printed.match(/^\w+/gm)).toEqual(["forgotten"]);
+    fail("forgotten");
+    const request = new Tracer().wrap(1, (reason) => {
+      const response = Promise.reject(reason);
+      return Object.assign(response, { json: () => response.then(JSON.parse) });
+    });
+    request("caughtThroughMethod").json().catch(() => {});
+    request("forgottenWithMethod");`);
+  expect(printed.match(/^\w+/gm)).toEqual(["forgotten", "forgottenWithMethod"]);
 });
 
 test("a tracer that is off reads no counter and records nothing", () => {

@@ -1,6 +1,6 @@
-/** Why the command stops, said to its user. */
+/** An error that the command reports to its user in one line, without a stack. */
 export class Failure extends Error {
-  /** 1 for a fault in a file, and 2 for one in the command line. */
+  /** 1 for a problem with a file, and 2 for a problem with the command line. */
   readonly exitCode: 1 | 2;
 
   constructor(message: string, exitCode: 1 | 2 = 1) {
@@ -11,10 +11,5 @@ export class Failure extends Error {
 
 /** The failure for a wrong command line. */
 export function misuse(message: string): Failure {
-  return new Failure(`${message}\nTry "ring3-trace --help".`, 2);
-}
-
-/** `text` with its control characters spelled out, so that a name cannot drive the terminal. */
-export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`);
+  return new Failure(message, 2);
 }

@@ -3,13 +3,24 @@ import { readFile, realpath, rename, stat } from "node:fs/promises";
 import { pipeline } from "node:stream/promises";
 import { getSystemErrorMap } from "node:util";
 import { TraceFormatError } from "../format-error.js";
+import { shorten } from "../printable.js";
 import { Failure, misuse } from "./failure.js";
 
-/** The most that Node reads into one buffer. The crate's largest ring, of 64 million spans, fits. */
-const MaxInputBytes = 2 ** 31 - 1;
+/** The size past which an input is refused unread, and what to tell the user. */
+export interface SizeLimit {
+  readonly bytes: number;
+  readonly refusal: string;
+}
 
-/** Says which file a fault is in. Any other error is a fault of this program, and keeps its stack. */
-function blame(name: string, error: unknown): unknown {
+/** The most that Node reads into one buffer. The largest ring, of 64 million spans, fits. */
+const traceLimit: SizeLimit = {
+  bytes: 2 ** 31 - 1,
+  refusal: "an input must be under 2 GiB; split it, and give the parts",
+};
+const MaxShownPath = 300;
+
+/** Adds the file's name to a format error or a system error. Any other error is a bug, and keeps its stack. */
+function withFileName(name: string, error: unknown): unknown {
   if (error instanceof TraceFormatError) return new Failure(`${name}: ${error.message}`);
   const [, cause] = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0) ?? [];
   return cause === undefined ? error : new Failure(`${name}: ${cause}`);
@@ -19,20 +30,18 @@ function statOf(path: string): Promise<Stats | undefined> {
   return stat(path).catch(() => undefined);
 }
 
-async function readAll(path: string): Promise<Uint8Array> {
-  const tooLarge = new Failure(
-    `${labelOf(path)}: an input must be under 2 GiB; split it, and give the parts`,
-  );
+async function readAll(path: string, limit: SizeLimit): Promise<Uint8Array> {
+  const tooLarge = new Failure(`${labelOf(path)}: ${limit.refusal}`);
   const stats = path === "-" ? undefined : await stat(path);
   if (stats?.isFile()) {
-    if (stats.size > MaxInputBytes) throw tooLarge;
+    if (stats.size > limit.bytes) throw tooLarge;
     return readFile(path);
   }
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
     size += chunk.length;
-    if (size > MaxInputBytes) throw tooLarge;
+    if (size > limit.bytes) throw tooLarge;
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);
@@ -40,15 +49,19 @@ async function readAll(path: string): Promise<Uint8Array> {
 
 /** What an input is called in messages. */
 export function labelOf(path: string): string {
-  return path === "-" ? "standard input" : path;
+  return path === "-" ? "standard input" : shorten(path, MaxShownPath);
 }
 
-/** What `read` makes of a file, or of standard input for "-". */
-export async function readInput<T>(path: string, read: (bytes: Uint8Array) => T): Promise<T> {
+/** Reads a file, or standard input for "-", and returns what `read` parses from it. */
+export async function readInput<T>(
+  path: string,
+  read: (bytes: Uint8Array) => T,
+  limit: SizeLimit = traceLimit,
+): Promise<T> {
   try {
-    return read(await readAll(path));
+    return read(await readAll(path, limit));
   } catch (error) {
-    throw blame(labelOf(path), error);
+    throw withFileName(labelOf(path), error);
   }
 }
 
@@ -59,7 +72,7 @@ export async function checkApart(output: string, inputs: readonly string[]): Pro
   for (const input of inputs) {
     const source = await statOf(input);
     if (source?.dev === target.dev && source.ino === target.ino) {
-      throw misuse(`the output would replace the input ${input}; give --output another name`);
+      throw misuse(`the output would replace the input ${labelOf(input)}; give --output another name`);
     }
   }
 }
@@ -93,8 +106,8 @@ export async function writeOutput(path: string, pieces: Iterable<string | Uint8A
     if (existing?.isFile() === false) return await pipeline(pieces, createWriteStream(path));
     await replaceFile(existing === undefined ? path : await realpath(path), pieces, existing?.mode);
   } catch (error) {
-    // The reader has seen enough, as `head` does.
+    // The reader closed the pipe early, as `head` does. That is not an error.
     if ((error as NodeJS.ErrnoException).code === "EPIPE") return;
-    throw blame(path === "-" ? "standard output" : path, error);
+    throw withFileName(path === "-" ? "standard output" : labelOf(path), error);
   }
 }

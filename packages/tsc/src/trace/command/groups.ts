@@ -1,5 +1,7 @@
-import { BatchSpans, countOf, type Progress, type SpanTable, startAt, stopAt, tagAt } from "../spans.js";
+import { countOf, type Progress, type SpanTable, startAt, stopAt, tagAt } from "../spans.js";
 import { Failure } from "./failure.js";
+
+const SpansPerReport = 1 << 14;
 
 /** The spans of one tag. */
 export interface Group {
@@ -8,48 +10,62 @@ export interface Group {
   readonly indices: Uint32Array;
 }
 
-/** The spans by tag, in the order of the tags. Within a group they are in `order`, or else in the table's. */
+/** The groups of a table, in ascending order of tag. Each is made on demand, since there may be a million. */
+export interface Groups {
+  readonly size: number;
+  at(index: number): Group;
+}
+
+/** Groups the spans by tag. Within a group they are in `order`, or else in the order of the table. */
 export function groupByTag(
   table: SpanTable,
   maxTags: number,
   progress: Progress,
   order?: Uint32Array,
-): Group[] {
+): Groups {
   const count = countOf(table);
-  const tallies = new Map<bigint, { id: number; size: number }>();
-  const idOf = new Uint32Array(count);
+  // Each tag gets an id, in order of first appearance.
+  const ids = new Map<bigint, number>();
+  const idOfSpan = new Uint32Array(count);
+  const sizes = new Uint32Array(Math.min(count, maxTags));
   for (let index = 0; index < count; index++) {
-    if (index % BatchSpans === 0) progress(index / count);
+    if (index % SpansPerReport === 0) progress(index / count);
     const tag = tagAt(table, index);
-    let tally = tallies.get(tag);
-    if (tally === undefined) {
-      if (tallies.size === maxTags) {
+    let id = ids.get(tag);
+    if (id === undefined) {
+      if (ids.size === maxTags) {
         const limit = maxTags.toLocaleString("en");
         throw new Failure(`there are more than ${limit} different tags; choose some with --tags`);
       }
-      tally = { id: tallies.size, size: 0 };
-      tallies.set(tag, tally);
+      id = ids.size;
+      ids.set(tag, id);
     }
-    tally.size++;
-    idOf[index] = tally.id;
+    (sizes[id] as number)++;
+    idOfSpan[index] = id;
   }
 
-  const indices = new Uint32Array(count);
-  const next = new Uint32Array(tallies.size);
-  let end = 0;
-  const groups = Array.from(tallies, ([tag, { id, size }]) => {
-    next[id] = end;
-    end += size;
-    return { tag, indices: indices.subarray(end - size, end) };
+  // A counting sort: the group of `tags[n]` fills `indices` from `bounds[n]` up to `bounds[n + 1]`.
+  const tags = new BigUint64Array(ids.keys()).sort();
+  const bounds = new Uint32Array(tags.length + 1);
+  const nextFree = new Uint32Array(tags.length);
+  tags.forEach((tag, rank) => {
+    const id = ids.get(tag) as number;
+    nextFree[id] = bounds[rank] as number;
+    bounds[rank + 1] = (bounds[rank] as number) + (sizes[id] as number);
   });
+  ids.clear();
+  const indices = new Uint32Array(count);
   for (let place = 0; place < count; place++) {
     const index = order?.[place] ?? place;
-    indices[(next[idOf[index] as number] as number)++] = index;
+    indices[(nextFree[idOfSpan[index] as number] as number)++] = index;
   }
-  return groups.sort((a, b) => (a.tag < b.tag ? -1 : 1));
+  return {
+    size: tags.length,
+    at: (rank) => ({ tag: tags[rank] as bigint, indices: indices.subarray(bounds[rank], bounds[rank + 1]) }),
+  };
 }
 
-/** The lengths of a group's spans, in cycles. Without a span that has a length, the last three are null. */
+/** The lengths of a group's spans, in cycles. The last three fields are null if no span has a length. */
 export interface Statistics {
   readonly count: number;
   /** How many of them stop before they start, and so have no length. */

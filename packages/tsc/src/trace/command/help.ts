@@ -10,7 +10,7 @@ Commands:
   view      Write one self-contained HTML page that shows the spans
 
 Options:
-  --names FILE       Tag names: what Tracer.toNames() gives, JSON such as
+  --names FILE       Tag names: what Tracer.toNames() returns, JSON such as
                      {"1": "parse"}, or rows of tag,name
   --frequency RATE   The counter's rate, such as 2.5GHz, to turn cycles into time.
                      Chrome's JSON needs it, unless the names file has it

@@ -4,6 +4,8 @@ import { writeBinary } from "../binary.js";
 import { writeChrome } from "../chrome.js";
 import { writeCSV } from "../csv.js";
 import { type Legend, readNames } from "../names.js";
+import { MaxNamesBytes } from "../names-limits.js";
+import { printable } from "../printable.js";
 import { readTable } from "../read.js";
 import {
   countOf,
@@ -17,16 +19,18 @@ import {
   totalOf,
 } from "../spans.js";
 import { formatCount } from "../viewer/units.js";
-import { Failure, misuse, printable } from "./failure.js";
-import { checkApart, labelOf, readInput, writeOutput } from "./files.js";
+import { Failure, misuse } from "./failure.js";
+import { checkApart, labelOf, readInput, type SizeLimit, writeOutput } from "./files.js";
 import { help } from "./help.js";
 import { writePage } from "./page.js";
 import { parseRequest, type Request } from "./request.js";
 import { StatusLine } from "./status-line.js";
-import { summarize, summaryAsJSON, summaryAsTable } from "./summary.js";
+import { Summary, summaryAsJSON, summaryAsTable } from "./summary.js";
+
+const namesLimit: SizeLimit = { bytes: MaxNamesBytes, refusal: "a names file must be 256 MiB or less" };
 
 async function readLegend({ names: path, frequency }: Request): Promise<Legend> {
-  const legend = path === undefined ? undefined : await readInput(path, readNames);
+  const legend = path === undefined ? undefined : await readInput(path, readNames, namesLimit);
   return { names: legend?.names ?? new Map(), frequency: frequency ?? legend?.frequency };
 }
 
@@ -39,7 +43,7 @@ async function readThreads({ inputs, from, cycles, tags }: Request, status: Stat
       (tags?.(tagAt(all, index)) ?? true) && (cycles?.(startAt(all, index)) ?? true);
     threads.push({
       id: threads.length + 1,
-      name: basename(label),
+      name: path === "-" ? label : basename(path),
       table: tags || cycles ? retain(all, wanted) : all,
     });
   }
@@ -100,8 +104,8 @@ async function run(request: Request, status: StatusLine): Promise<void> {
     switch (product) {
       case "table":
       case "json": {
-        const rows = summarize(concatenate(threads), status.step("summarizing"));
-        return (product === "json" ? summaryAsJSON : summaryAsTable)(rows, legend);
+        const summary = new Summary(concatenate(threads), status.step("summarizing"));
+        return (product === "json" ? summaryAsJSON : summaryAsTable)(summary, legend);
       }
       case "binary":
         return binaryPieces(concatenate(threads), writing);
@@ -127,10 +131,10 @@ async function run(request: Request, status: StatusLine): Promise<void> {
 }
 
 function say(message: string): void {
-  process.stderr.write(`ring3-trace: ${message.split("\n").map(printable).join("\n")}\n`);
+  process.stderr.write(`ring3-trace: ${printable(message)}\n`);
 }
 
-/** Runs the `ring3-trace` command, and gives its exit code. */
+/** Runs the `ring3-trace` command, and returns its exit code. */
 export async function main(args: string[]): Promise<number> {
   const status = new StatusLine();
   try {
@@ -143,6 +147,7 @@ export async function main(args: string[]): Promise<number> {
     status.clear();
     if (!(error instanceof Failure)) throw error;
     say(error.message);
+    if (error.exitCode === 2) process.stderr.write('Try "ring3-trace --help".\n');
     return error.exitCode;
   }
 }

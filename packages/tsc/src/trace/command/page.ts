@@ -4,6 +4,7 @@ import { deflateSync } from "node:zlib";
 import { littleEndian } from "../binary.js";
 import type { Legend } from "../names.js";
 import { orderByStart } from "../order.js";
+import { shorten } from "../printable.js";
 import {
   nameOf,
   type Progress,
@@ -21,8 +22,10 @@ import { Failure } from "./failure.js";
 import { type Group, groupByTag, statisticsOf } from "./groups.js";
 
 const MaxLanes = 10_000;
-/** A browser holds 40 bytes for each. */
+/** A browser holds 33 bytes for each span, or about 53 where spans overlap. */
 const MaxSpans = 20_000_000;
+/** The page cuts a longer name short, so that the names of all its lanes fit in one string. */
+const MaxShownName = 1000;
 const BlockSpans = 1 << 16;
 
 /** The compiled viewer as one script. Its modules import only each other, and share no top-level name. */
@@ -81,13 +84,14 @@ export function writePage(
   const lanes = threads.flatMap(({ name, table }, done) => {
     const own = partOf(progress, done / threads.length / 2, (done + 1) / threads.length / 2);
     const order = orderByStart(table, partOf(own, 0, 0.4));
-    return groupByTag(table, MaxLanes, partOf(own, 0.4, 1), order).map((group) => ({ name, table, group }));
+    const groups = groupByTag(table, MaxLanes, partOf(own, 0.4, 1), order);
+    return Array.from({ length: groups.size }, (_, index) => ({ name, table, group: groups.at(index) }));
   });
   const describe = ({ name, table, group }: (typeof lanes)[number]): LaneData => {
     const { count, median, p99 } = statisticsOf(table, group);
     return {
       tag: String(group.tag),
-      name: nameOf(names, group.tag),
+      name: shorten(nameOf(names, group.tag), MaxShownName),
       thread: threads.length > 1 ? name : null,
       count,
       typical: median === null ? null : { median: Number(median), p99: Number(p99) },

@@ -2,6 +2,7 @@
 
 import { extname, format, parse } from "node:path";
 import { parseArgs } from "node:util";
+import { quote, shorten } from "../printable.js";
 import { isFrequency, MaxU64 } from "../spans.js";
 import { misuse } from "./failure.js";
 
@@ -36,10 +37,13 @@ const options = {
   version: { type: "boolean" },
 } as const;
 
+/** Node's message for a wrong option repeats the option, however long it is. */
+const MaxMessageLength = 200;
+
 function choose<const T extends string>(name: string, value: string | undefined, choices: readonly T[]): T {
   const choice = choices.find((each) => each === value?.toLowerCase());
   if (choice !== undefined) return choice;
-  const got = value === undefined ? "none" : JSON.stringify(value);
+  const got = value === undefined ? "none" : quote(value);
   throw misuse(`${name} must be ${choices.slice(0, -1).join(", ")} or ${choices.at(-1)}; got ${got}`);
 }
 
@@ -48,24 +52,25 @@ function parseRanges(name: string, lists: readonly string[] | undefined): Filter
   const ranges = lists
     .flatMap((list) => list.split(","))
     .map((text): [bigint, bigint] => {
-      // A leading zero is refused, or 1,000 would pass for the list of 1 and 0.
-      const [match, first, dots, last] = /^(0|[1-9]\d*)?(?:(\.\.|-)(0|[1-9]\d*)?)?$/.exec(text.trim()) ?? [];
+      // A leading zero is refused, or 1,000 would be read as the list of 1 and 0.
+      const [match, first, dots, last] =
+        /^(0|[1-9]\d{0,19})?(?:(\.\.|-)(0|[1-9]\d{0,19})?)?$/.exec(text.trim()) ?? [];
       const least = BigInt(first ?? 0);
       const most = dots === undefined ? least : BigInt(last ?? MaxU64);
       if (match && least <= most && most <= MaxU64) return [least, most];
       const expected = "whole numbers below 2^64 and rising ranges, such as 3,10..19,100..";
-      throw misuse(`${name} must be ${expected}; got ${JSON.stringify(text)}`);
+      throw misuse(`${name} must be ${expected}; got ${quote(text)}`);
     });
   return (value) => ranges.some((range) => value >= range[0] && value <= range[1]);
 }
 
 function parseFrequency(text: string): number {
   const [, digits, prefix = "", hertz] =
-    /^(\d*\.?\d+(?:e\+?\d+)?) *(?:([kmg]?)(hz))?$/.exec(text.toLowerCase()) ?? [];
+    /^((?:\d+(?:\.\d+)?|\.\d+)(?:e\+?\d+)?) *(?:([kmg]?)(hz))?$/.exec(text.toLowerCase()) ?? [];
   const frequency = Math.round(Number(digits) * 1000 ** ["", "k", "m", "g"].indexOf(prefix));
   // A bare 2.5 or 2500 means GHz or MHz far more often than Hz.
   if (isFrequency(frequency) && (hertz !== undefined || frequency >= 1e6)) return frequency;
-  throw misuse(`--frequency must be a rate such as 2.5GHz, 24MHz or 2500000000; got ${JSON.stringify(text)}`);
+  throw misuse(`--frequency must be a rate such as 2.5GHz, 24MHz or 2500000000; got ${quote(text)}`);
 }
 
 function formatOf(output: string): Product {
@@ -85,7 +90,8 @@ export function parseRequest(args: string[]): Request | "help" | "version" {
   try {
     parsed = parseArgs({ args, options, allowPositionals: true });
   } catch (error) {
-    throw misuse((error as Error).message.replace(/\. To specify a positional.*/s, ""));
+    const [cause = ""] = (error as Error).message.split(". To specify a positional");
+    throw misuse(shorten(cause.replaceAll("\n", " "), MaxMessageLength));
   }
   const { values } = parsed;
   const [word, ...inputs] = parsed.positionals;

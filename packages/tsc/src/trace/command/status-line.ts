@@ -1,5 +1,5 @@
+import { printable } from "../printable.js";
 import type { Progress } from "../spans.js";
-import { printable } from "./failure.js";
 
 /** A run that is over sooner than this shows nothing. */
 const QuietMillis = 200;
@@ -11,7 +11,7 @@ export class StatusLine {
   #due = performance.now() + QuietMillis;
   #shown = false;
 
-  /** What reports the progress of the step called `label`. */
+  /** Returns the progress callback for the step called `label`. */
   step(label: string): Progress {
     return (share) => {
       if (!process.stderr.isTTY || performance.now() < this.#due) return;

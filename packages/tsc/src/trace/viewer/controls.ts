@@ -1,7 +1,6 @@
 // What the mouse and the keyboard do to the scene.
 
 import { element } from "./load.js";
-import { RulerHeight } from "./markup.js";
 import type { Scene } from "./scene.js";
 import type { Timeline } from "./timeline.js";
 
@@ -15,7 +14,7 @@ function shareOf(event: MouseEvent, canvas: HTMLElement): number {
   return (event.clientX - left) / width;
 }
 
-/** Calls `move` as the pointer that went down in `down` moves, and `finish` when it is let go. */
+/** Calls `move` as the pointer that went down in `down` moves, and `finish` when it is released. */
 function follow(
   down: PointerEvent,
   move: (event: PointerEvent) => void,
@@ -32,13 +31,13 @@ function follow(
 
 function selectAt(event: MouseEvent, scene: Scene, timeline: Timeline): void {
   const { top, width } = timeline.canvas.getBoundingClientRect();
-  const row = event.clientY - top < RulerHeight ? -1 : timeline.rowAt(event.clientY - top);
+  const found = timeline.rowAt(event.clientY - top);
   const share = shareOf(event, timeline.canvas);
   const within = (pixels: number): number | undefined =>
-    scene.lanes[row]?.pick(scene.at(share - pixels / width), scene.at(share + pixels / width));
+    found?.row.pick(scene.at(share - pixels / width), scene.at(share + pixels / width));
   const index = within(1) ?? within(Slack);
-  if (index === undefined) scene.selected = undefined;
-  else scene.select(row, index);
+  if (found === undefined || index === undefined) scene.selected = undefined;
+  else scene.select(found.laneIndex, index);
 }
 
 /** Zooming, panning and selecting on the timeline. */
@@ -50,7 +49,7 @@ export function bindTimeline(scene: Scene, timeline: Timeline, redraw: () => voi
     if (event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) {
       scene.pan(((event.deltaX || event.deltaY) * pixels) / canvas.clientWidth);
     } else {
-      // A pinch on a touchpad comes as a wheel with Ctrl, in much smaller steps.
+      // A pinch on a touchpad arrives as a wheel event with Ctrl, in much smaller steps.
       scene.zoom(ZoomStep ** ((event.deltaY * pixels) / (event.ctrlKey ? 40 : 100)), shareOf(event, canvas));
     }
     redraw();
@@ -125,9 +124,9 @@ export function bindCommands(scene: Scene, labels: readonly HTMLElement[], redra
     redraw();
   };
   for (const { button, run } of commands) if (button !== undefined) element(button).onclick = run;
-  for (const [row, label] of labels.entries()) {
+  for (const [laneIndex, label] of labels.entries()) {
     label.onclick = () => {
-      scene.selectLongest(row);
+      scene.selectLongest(laneIndex);
       scene.fitSelected();
     };
   }

@@ -1,6 +1,6 @@
 // The fixed part of the page. The command writes it out, and the viewer's script fills it in.
 
-/** The height of a lane and of the ruler, in CSS pixels. */
+/** The height of a lane whose spans do not overlap, in CSS pixels. */
 export const LaneHeight = 44;
 /** The height of the time axis, in CSS pixels. */
 export const RulerHeight = 28;
@@ -24,8 +24,8 @@ main { flex: 1; display: grid; grid-template-columns: min(330px, 40vw) minmax(0,
 #timeline { position: sticky; top: 0; height: 100cqh; cursor: crosshair; }
 #labels { min-height: 100cqh; border-right: 1px solid #2b3240; background: #161a21; user-select: none; }
 #corner { position: sticky; top: 0; z-index: 1; height: ${RulerHeight}px; padding: 5px 14px; background: #161a21; white-space: nowrap; overflow: hidden; }
-.lane { display: block; width: 100%; height: ${LaneHeight}px; padding: 0 8px 0 11px; border: 0; border-left: 3px solid; background: none; text-align: left; outline-offset: -2px; content-visibility: auto; }
-.lane span, .lane small { display: block; }
+.lane { display: flex; flex-direction: column; align-items: stretch; width: 100%; padding: 6px 8px 0 11px; border: 0; border-left: 3px solid; background: none; text-align: left; outline-offset: -2px; content-visibility: auto; }
+.lane span, .lane small { flex: none; }
 .lane span { font-weight: 600; }
 .lane small { font-size: 11px; }
 footer { display: block; border-top: 1px solid #2b3240; }
@@ -37,7 +37,7 @@ dd { margin: 0; font-size: 14px; }
 kbd { padding: 0 4px; border: 1px solid #39414f; border-radius: 3px; font: inherit; color: #e4e8ef; }
 `;
 
-/** The page's fixed elements. No text of the user's is in it. */
+/** The page's fixed elements. They contain none of the user's text. */
 export const body = `<header>
 <h1 id="title">ring3-trace</h1>
 <span id="totals" role="status">Loading… (this page needs JavaScript)</span>

@@ -16,7 +16,7 @@ export class Overview {
   draw(): void {
     const { context, width, height } = blankSurface(this.canvas);
     const { whole, from, width: shown } = this.#scene;
-    if (this.#outlineWidth !== width) this.#trace(width, height);
+    if (this.#outlineWidth !== width) this.#buildOutline(width, height);
     context.fillStyle = "#4a5870";
     context.fill(this.#outline);
 
@@ -28,10 +28,11 @@ export class Overview {
     context.strokeRect(left + 0.5, 0.5, size - 1, height - 1);
   }
 
-  #trace(width: number, height: number): void {
+  #buildOutline(width: number, height: number): void {
     const { whole, lanes } = this.#scene;
     const counts = new Uint32Array(Math.ceil(width / 2));
-    for (const lane of lanes) lane.tally(counts, whole.from, whole.width / counts.length);
+    for (const row of lanes.flatMap((lane) => lane.rows))
+      row.tally(counts, whole.from, whole.width / counts.length);
     const most = Math.max(1, ...counts);
     this.#outline = new Path2D();
     this.#outlineWidth = width;

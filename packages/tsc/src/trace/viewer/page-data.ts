@@ -1,6 +1,7 @@
 // What the command puts in a page for the viewer: this JSON, and then blocks of spans. A block is base64 of
-// deflate of little-endian u64 pairs. Lane follows lane, each in order of start, and a pair is the start less
-// the one before it (for a lane's first, less the origin), then the stop less the start, modulo 2^64.
+// deflate of little-endian u64 pairs. The lanes come one after another, each in order of start. A pair holds the
+// span's start minus the previous start (minus the origin, for a lane's first span), and then its stop minus its
+// start, modulo 2^64.
 
 /** One lane, as the command hands it to the page. */
 export interface LaneData {

@@ -1,5 +1,7 @@
-// The text around the canvases. The user's words reach the page only here, and only as text nodes.
+// The text around the canvases. The user's text reaches the page only here, and only as text nodes.
 
+import type { Lane } from "./lane.js";
+import { heightOf } from "./layout.js";
 import { element } from "./load.js";
 import type { PageData } from "./page-data.js";
 import type { Scene, Selected } from "./scene.js";
@@ -47,7 +49,7 @@ export class Panels {
 
     const length = (cycles: number): string =>
       frequency ? formatLength(cycles, frequency) : formatCount(cycles);
-    this.labels = lanes.map(({ name, thread, count, typical }, row) => {
+    this.labels = lanes.map(({ name, thread, count, typical }, laneIndex) => {
       const heading = thread === null ? name : `${name} · ${thread}`;
       const figures = typical ? ` · median ${length(typical.median)} · p99 ${length(typical.p99)}` : "";
       const label = make(
@@ -57,7 +59,8 @@ export class Panels {
       );
       label.className = "lane";
       label.title = `${heading}\nClick to go to its longest span`;
-      label.style.borderColor = colourOf(row);
+      label.style.borderColor = colourOf(laneIndex);
+      label.style.height = `${heightOf(scene.lanes[laneIndex] as Lane)}px`;
       element("labels").append(label);
       return label;
     });
@@ -71,9 +74,9 @@ export class Panels {
         ? `${formatLength(width, frequency)} in view`
         : `${formatLength(Math.abs(marked[1] - marked[0]), frequency)} marked`;
     if (selected === this.#shown) return;
-    this.labels[this.#shown?.row ?? -1]?.removeAttribute("aria-current");
-    this.labels[selected?.row ?? -1]?.setAttribute("aria-current", "true");
-    this.labels[selected?.row ?? -1]?.scrollIntoView({ block: "nearest" });
+    this.labels[this.#shown?.laneIndex ?? -1]?.removeAttribute("aria-current");
+    this.labels[selected?.laneIndex ?? -1]?.setAttribute("aria-current", "true");
+    this.labels[selected?.laneIndex ?? -1]?.scrollIntoView({ block: "nearest" });
     this.#shown = selected;
     this.#showDetails();
   }

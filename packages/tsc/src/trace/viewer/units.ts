@@ -1,8 +1,8 @@
-// Figures as the command and the page both print them.
+// Number formats that the command and the page share.
 
 const whole = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 
-/** With thousands separators, and with `noun` in the singular or the plural. */
+/** Formats a count with thousands separators, and with `noun` in the singular or the plural. */
 export function formatCount(count: number | bigint, noun?: string): string {
   return whole.format(count) + (noun === undefined ? "" : ` ${noun}${Number(count) === 1 ? "" : "s"}`);
 }

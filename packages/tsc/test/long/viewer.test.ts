@@ -4,9 +4,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeEach, expect, onTestFinished, test } from "vitest";
-import { runNode } from "../../../../test/support/node.js";
 import { LaneHeight, RulerHeight } from "../../dist/trace/viewer/markup.js";
-import { bin, binaryOf, browserPath, launchBrowser, noBrowser } from "./support.mjs";
+import { bin, binaryOf, browserPath, launchBrowser, noBrowser } from "../trace/support.mjs";
 
 const cwd = mkdtempSync(join(tmpdir(), "ring3-trace-"));
 let browser = null;
@@ -66,6 +65,17 @@ async function open(triples, { names = {}, args = [], edit = (html) => html } = 
     text: (selector) => drawn().then(() => page.locator(selector).innerText()),
     press: async (...keys) => {
       for (const key of keys) await page.keyboard.press(key);
+    },
+    /** The middle of each bar that lies at a share of the timeline's width, from the top down, on the page. */
+    paintedRuns: async (share) => {
+      await drawn();
+      const column = await page.evaluate((x) => {
+        const canvas = document.getElementById("timeline");
+        const { data } = canvas.getContext("2d").getImageData(x, 0, 1, canvas.height);
+        return Array.from({ length: canvas.height }, (_, y) => (data[4 * y + 2] > 150 ? "#" : " ")).join("");
+      }, share * box.width);
+      const runs = Array.from(column.matchAll(/#+/g)).filter(({ index }) => index > RulerHeight);
+      return runs.map((run) => box.y + run.index + run[0].length / 2);
     },
     /** The brightness of each pixel along a lane, with 0 for the background. */
     shades: async (row) => {
@@ -211,7 +221,42 @@ test("a page without spans, or with some cut off, says so", async () => {
   expect(await cut.text("#totals")).toContain("cut or damaged");
 });
 
-test("the script that times frames runs", async () => {
-  const { code, stdout } = await runNode(["packages/tsc/test/long/trace-frames.mjs", "5000", "10"]);
-  expect([code, stdout]).toEqual([0, expect.stringMatching(/^5,000 spans.* 10 zoom levels/)]);
+test("overlapping spans of one tag are stacked, and each can be clicked", async () => {
+  const { at, paintedRuns, shades, text } = await open([
+    [1, 0, 60_000],
+    [1, 20_000, 90_000],
+    [1, 40_000, 50_000],
+    [1, 70_000, 100_000],
+    [2, 10_000, 15_000],
+  ]);
+  expect((await paintedRuns(0.3)).length).toBe(2);
+  const rows = await paintedRuns(0.48);
+  const lengths = [];
+  for (const y of rows) {
+    await page.mouse.click(at(0.48, 0)[0], y);
+    lengths.push((await text("#details")).match(/[\d,]+(?= cycles)/)[0]);
+  }
+  expect(lengths).toEqual(["60,000", "70,000", "10,000"]);
+  // The fourth span takes the first row again, and shares no pixel with another.
+  await page.keyboard.press("Escape");
+  const { 300: first, 950: fourth } = await shades(0);
+  expect([first > 0, fourth]).toEqual([true, first]);
+
+  const label = await page.locator(".lane").last().boundingBox();
+  await page.mouse.click(at(0.13, 0)[0], label.y + label.height / 2);
+  expect(await text("#details")).toMatch(/tag 2\s+length\s+5,000 cycles/);
+});
+
+test("rows get thinner while many spans overlap in view, and the last row takes the rest", async () => {
+  const burst = Array.from({ length: 200 }, (_, index) => [1, 1 + index, 10_000 + index]);
+  const { at, paintedRuns, press, text } = await open([...burst, [1, 50_000, 100_000]]);
+  const rows = await paintedRuns(0.06);
+  expect(rows).toHaveLength(64);
+  await page.mouse.click(at(0.06, 0)[0], rows[40]);
+  expect(await text("#details")).toContain("41 of 201");
+  await press("Escape");
+  const [thin] = await paintedRuns(0.74);
+  await press("w", "w");
+  const [thick] = await paintedRuns(0.74);
+  expect(thick - thin).toBeGreaterThan(5);
 });
