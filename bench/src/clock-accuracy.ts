@@ -64,7 +64,7 @@ for (let count = 0; count < load; count++) {
 }
 
 const clock = new CalibratedClock({ counter });
-// Optimised code brackets the clock more tightly.
+// Optimized code brackets the clock more tightly.
 for (let count = 0; count < 2000; count++) compare(clock);
 const readings: Reading[] = [];
 const widths: number[] = [];

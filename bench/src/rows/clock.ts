@@ -11,13 +11,13 @@ const realtime = new CalibratedClock({ counter, reference: "realtime" });
 const byDefault = new CalibratedClock();
 const inTurn = [clock, realtime];
 
-/** Every result is kept, so that no read, and no bigint, can be optimised away. */
+/** Every result is kept, so that no read, and no bigint, can be optimized away. */
 const kept: { time: bigint; millis: number } = { time: 0n, millis: 0.5 };
 
 const hrtime = timed("process.hrtime.bigint()", Reads, (count) => {
   for (let i = 0; i < count; i++) kept.time = process.hrtime.bigint();
 });
-// Looking the function up on `process` is a part of its cost, which a careful caller saves.
+// Looking the function up on `process` is part of its cost, which a careful caller saves.
 const { bigint } = process.hrtime;
 const savedHrtime = timed("the same, saved in a constant", Reads, (count) => {
   for (let i = 0; i < count; i++) kept.time = bigint();
@@ -85,7 +85,7 @@ const all: Omit<Row, "unit">[] = [
 /** Reads of the calibrated clock beside Node's. */
 export async function* rows(): AsyncIterable<Row> {
   await setTimeout(600);
-  // V8 is to have seen every kind of clock before any is measured, as in a program that has several.
+  // V8 must have seen every kind of clock before any is measured, as in a program that has several.
   for (const { ours } of all) await ours.measure();
   for (const row of all) yield { ...row, unit: "ns", rounds: 41 };
 }

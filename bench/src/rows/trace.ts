@@ -5,7 +5,7 @@ import { bytesInUse, type Row, type Side, timed } from "../row.js";
 const Count = 200_000;
 const marks = ["a", "b", "c", "d", "e", "f", "g", "h"];
 
-/** Pairs of nested spans with changing tags. The ring comes round every five rounds. */
+/** Pairs of nested spans with changing tags. The ring wraps around every five rounds. */
 function spans(name: string, tracer: Tracer): Side {
   return timed(name, Count, (count) => {
     for (let done = 0; done < count; done += 2) {

@@ -10,7 +10,10 @@ import { getEnvironmentData, setEnvironmentData, Worker, type WorkerOptions } fr
 /** Node copies environment data to each new worker, and from there to that worker's own workers. */
 const GatesKey = "ring3.terminationGates";
 const Closed = 1 << 30;
-/** The setup takes milliseconds. A count that stands this long was left by a thread that died, out of memory perhaps. */
+/**
+ * The setup takes milliseconds. A count that stands this long was left by a thread that died, out of memory
+ * perhaps.
+ */
 const MaxWaitMillis = 10_000;
 
 /** The gates of this thread and of its ancestors, since stopping a worker also stops its descendants. */

@@ -25,32 +25,52 @@ import {
 
 const systemNow = hostHrtime;
 
-/** Clocks that somebody waits to hear from. A waiter may be the clock's only holder, and be held only by it. */
+/**
+ * Keeps clocks with listeners or timers from being collected. A clock and its listener may refer only to each
+ * other.
+ */
 const awaited = new Set<CalibratedClock>();
 
 /**
- * A clock that reads a counter and follows a reference. It shows the reference whenever it has no fresh
- * calibration, so it is right from its first read and never blocks. On a monotonic reference it never goes back.
+ * A clock that computes the time from the CPU's counter, and follows a reference clock.
+ *
+ * It returns the reference's time whenever it has no fresh calibration, so it is right from its first read and never
+ * blocks. With a monotonic reference it never goes back.
+ *
+ * @example
+ * ```ts
+ * import { sleep } from "@ring3/ktime";
+ * import { CalibratedClock } from "@ring3/tsc";
+ *
+ * const clock = new CalibratedClock();
+ * const start = clock.now();
+ * await sleep("10ms", { clock });
+ * console.log(`${clock.now() - start} ns, from ${clock.status().source}`);
+ * clock.close();
+ * ```
+ *
+ * @category Clock
  */
 export class CalibratedClock extends WallRateClock {
   /** What another thread passes to {@link attach}. */
   readonly handle: ClockHandle;
   readonly #setup: Setup;
-  /** @internal Declared only, as is the next, for the reason given in {@link Reader}. */
+  /** @internal This field and the next use `declare`, for the reason given in {@link Reader}. */
   declare readonly reader: Reader;
   /** @internal Whether counter and reference are both the system's monotonic clock, so nothing is computed. */
   declare readonly direct: boolean;
   readonly #coarse: CoarseTime;
-  /** Only the owner of the page has one. */
+  /** Only the clock that owns the shared page has a calibrator. */
   readonly #calibrator: Calibrator | undefined;
   readonly #housekeeping: Housekeeping<CalibratedClock>[] = [];
   readonly #emitter = new StatusEmitter();
-  /** What listeners and timers have been told. */
-  #told: { phase: ClockStatusEvent | undefined; resets: number; jumps: number };
+  /** The state that was last announced to listeners and timers. */
+  #announced: { phase: ClockStatusEvent | undefined; resets: number; jumps: number };
   #closed = false;
 
   /**
-   * A clock that owns its calibration. Do not terminate a worker during this call: koffi may abort the process.
+   * Creates a clock that calibrates itself. This may load native code, so a worker that can be terminated meanwhile
+   * must be a {@link GuardedWorker}.
    *
    * @throws TypeError or RangeError for a wrong option.
    */
@@ -69,14 +89,14 @@ export class CalibratedClock extends WallRateClock {
     this.reader = new Reader(page, setup.stamp, setup.reference, autoUpdate ? updateIfDue : undefined);
     if (!setup.sameCounter) this.reader.retire();
     const { resets, jumps } = this.reader.state();
-    this.#told = { phase: undefined, resets, jumps };
+    this.#announced = { phase: undefined, resets, jumps };
     this.#coarse = new CoarseTime(page);
     this.#renewCoarse();
-    if (autoUpdate) CalibratedClock.#keep(this);
+    if (autoUpdate) CalibratedClock.#startHousekeeping(this);
   }
 
-  /** Static, so that the timers' callbacks do not hold the clock. */
-  static #keep(clock: CalibratedClock): void {
+  /** This is static so that the timers' callbacks do not keep the clock alive. */
+  static #startHousekeeping(clock: CalibratedClock): void {
     const { coarsePeriod } = clock.#setup;
     const interval = (subject: CalibratedClock): number => subject.#calibrator?.interval ?? UpdateInterval;
     clock.#housekeeping.push(new Housekeeping(clock, (subject) => subject.update(), interval));
@@ -86,11 +106,11 @@ export class CalibratedClock extends WallRateClock {
   }
 
   /**
-   * The clock that `handle` belongs to, on this thread. It uses the owner's calibration and makes none, and
-   * shows the reference while the owner is blocked or gone. A counter or reference function of the owner's own
-   * cannot be sent, so give its like in `options`.
+   * Returns the clock that `handle` belongs to, for use on this thread. The attached clock uses the owner's
+   * calibration, and returns the reference's time while the owner is blocked or gone. A custom counter or reference
+   * function cannot be sent between threads, so pass an equivalent one in `options`.
    *
-   * @throws TypeError or RangeError for a wrong argument, or a counter or reference unlike the owner's.
+   * @throws TypeError or RangeError for a wrong argument, or a counter or reference that differs from the owner's.
    */
   static attach(handle: ClockHandle, options?: CalibratedClockOptions): CalibratedClock {
     checkHandle(handle);
@@ -119,9 +139,9 @@ export class CalibratedClock extends WallRateClock {
 
   /**
    * Compares the clock with the reference and corrects it, renews the coarse time, and announces what has
-   * changed. On an attached clock it does the last two, and on a closed one nothing.
+   * changed. An attached clock skips the correction, and a closed clock does nothing.
    *
-   * @throws What listeners threw, after all have run.
+   * @throws Any errors that listeners threw, after all the listeners have run.
    */
   update(): void {
     if (this.#closed) return;
@@ -130,7 +150,7 @@ export class CalibratedClock extends WallRateClock {
     this.#announce();
   }
 
-  /** How it is doing. */
+  /** Returns the clock's source, and the state of its calibration. */
   status(): ClockStatus {
     const { measured, error, resets, givenUp, frequency } = this.reader.state();
     const systemReason = this.#setup.systemReason ?? (givenUp === 0 ? undefined : describeFault(givenUp));
@@ -147,7 +167,10 @@ export class CalibratedClock extends WallRateClock {
     };
   }
 
-  /** The parameters in use, with which {@link computeTime} dates a stamp. Undefined while there are none. */
+  /**
+   * The parameters in use, which {@link computeTime} needs to turn a stamp into a time. Undefined while
+   * uncalibrated.
+   */
   parameters(): ClockParameters | undefined {
     if (!this.reader.isLive()) return undefined;
     const { baseTicks, baseTime, frequency } = this.reader.state();
@@ -155,7 +178,7 @@ export class CalibratedClock extends WallRateClock {
   }
 
   /**
-   * Calls `listener` at each such event, from {@link update} and never from a read.
+   * Calls `listener` each time `event` happens. Listeners run inside {@link update}, never inside a read.
    *
    * @throws TypeError or RangeError for a wrong argument.
    */
@@ -165,21 +188,24 @@ export class CalibratedClock extends WallRateClock {
     return this;
   }
 
-  /** As {@link on}, for the next such event only. */
+  /** Like {@link on}, but calls `listener` only once. */
   once(event: ClockStatusEvent, listener: ClockStatusListener): this {
     this.#emitter.change("once", event, listener);
     this.#holdIfAwaited();
     return this;
   }
 
-  /** Undoes {@link on} or {@link once}. */
+  /** Removes a listener that {@link on} or {@link once} added. */
   off(event: ClockStatusEvent, listener: ClockStatusListener): this {
     this.#emitter.change("off", event, listener);
     this.#holdIfAwaited();
     return this;
   }
 
-  /** The difference between the two, or less where nobody may be left to report a step of the reference. */
+  /**
+   * The real time from `now` until `time`. It is at most a second if the reference can be stepped and this thread
+   * is not the one that would notice, so that timers check again.
+   */
   override wallTimeUntil(time: Time, now: Time): Duration {
     const wait = super.wallTimeUntil(time, now);
     const isWatched = this.#setup.kind === "monotonic" || (this.#setup.isOwner && !this.#closed);
@@ -198,12 +224,12 @@ export class CalibratedClock extends WallRateClock {
     this.#holdIfAwaited();
   }
 
-  /** `EventNVal` once it is closed, and none before. */
+  /** Returns `EventNVal` once the clock is closed, and no events before that. */
   override readiness(_mask: EventMask): EventMask {
     return this.#closed ? EventNVal : 0;
   }
 
-  /** Ends its updates. It shows the reference from then on, so its timers still fire. */
+  /** Stops the clock's updates. From then on it returns the reference's time, so its timers still fire. */
   close(): void {
     if (this.#closed) return;
     this.#closed = true;
@@ -213,14 +239,14 @@ export class CalibratedClock extends WallRateClock {
     this.notify(EventNVal);
   }
 
-  /** Closes it. */
+  /** Closes the clock. */
   [Symbol.dispose](): void {
     this.close();
   }
 
   #holdIfAwaited(): void {
-    const speaks = this.#setup.autoUpdate && !this.#closed;
-    if (speaks && (this.isWatched() || this.#emitter.hasListeners())) awaited.add(this);
+    const canNotify = this.#setup.autoUpdate && !this.#closed;
+    if (canNotify && (this.isWatched() || this.#emitter.hasListeners())) awaited.add(this);
     else awaited.delete(this);
   }
 
@@ -246,17 +272,17 @@ export class CalibratedClock extends WallRateClock {
     const { resets, jumps, givenUp, frequency } = this.reader.state();
     const isSystem = this.#setup.systemReason !== undefined || givenUp !== 0;
     const phase = isSystem ? "fallback" : frequency === 0 ? undefined : "calibrated";
-    const told = this.#told;
-    this.#told = { phase, resets, jumps };
-    const wasReset = resets !== told.resets;
+    const previous = this.#announced;
+    this.#announced = { phase, resets, jumps };
+    const wasReset = resets !== previous.resets;
     let errors: unknown[] | undefined;
     try {
-      if (jumps !== told.jumps) this.notify(ClockEventSet);
+      if (jumps !== previous.jumps) this.notify(ClockEventSet);
     } catch (error) {
       errors = collect(errors, error);
     }
     if (wasReset) errors = this.#emitter.emit("reset", this.status(), errors);
-    if (phase !== undefined && (phase !== told.phase || (wasReset && !isSystem))) {
+    if (phase !== undefined && (phase !== previous.phase || (wasReset && !isSystem))) {
       errors = this.#emitter.emit(phase, this.status(), errors);
     }
     this.#holdIfAwaited();

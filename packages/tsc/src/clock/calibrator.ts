@@ -7,18 +7,18 @@ import type { ReferenceKind } from "./reference.js";
 import type { Sample } from "./sample.js";
 
 const SamplesKept = 10;
-/** A sample that comes sooner than these nanoseconds after the last is only checked for a fault. */
+/** A sample taken within this many nanoseconds of the previous one is checked for a fault, but not kept. */
 const MinSpacing = 50e6;
-/** The nanoseconds until the next sample, when the last gave no parameters. */
+/** The nanoseconds until the next sample, when the last one produced no parameters. */
 const RetryInterval = 250e6;
-/** How far a sound counter's rate may stray, as a part of itself. Linux's own adjustments stay within it. */
+/** The fraction by which a healthy counter's rate may vary. Linux's own adjustments stay within it. */
 const Wander = 500e-6;
 const MinFrequency = 1e6;
 const MaxFrequency = 1e11;
-/** A counter is given up at this many faults, unless `SoundRun` sound samples in a row come between them. */
+/** A counter is given up at this many faults, unless `GoodRun` good samples in a row come between them. */
 const MaxFaults = 5;
-/** This many sound samples in a row clear a counter's record, even after it was given up. */
-const SoundRun = 5;
+/** This many good samples in a row clear a counter's count of faults, even after it was given up. */
+const GoodRun = 5;
 
 const Stopped = 1;
 const WentBack = 2;
@@ -40,11 +40,13 @@ function gain(from: Sample, to: Sample, frequency: number): number {
   return (Number(ticksBetween(from.ticks, to.ticks)) * 1e9) / frequency - Number(to.time - from.time);
 }
 
-/** Whether a sound counter of this frequency could have given both samples. */
+/** Whether a healthy counter of this frequency could have produced both samples. */
 function agree(from: Sample, to: Sample, frequency: number): boolean {
   if (!isPlausible(frequency)) return false;
-  const doubt = (Number(from.width + to.width) * 1e9) / frequency / 2;
-  return Math.abs(gain(from, to, frequency)) <= Tolerance + Wander * Number(to.time - from.time) + doubt;
+  const uncertainty = (Number(from.width + to.width) * 1e9) / frequency / 2;
+  return (
+    Math.abs(gain(from, to, frequency)) <= Tolerance + Wander * Number(to.time - from.time) + uncertainty
+  );
 }
 
 /** Turns samples into the state of a clock. It reads no clock itself. */
@@ -60,16 +62,16 @@ export class Calibrator {
     rewinds: 0,
     givenUp: 0,
   };
-  /** The nanoseconds after which it wants the next sample. */
+  /** The nanoseconds until the next sample is due. */
   interval: number = RetryInterval;
   readonly #kind: ReferenceKind;
-  /** Since the last fault, oldest first, slow ones too. */
+  /** The samples since the last fault, oldest first, including slow ones. */
   #samples: Sample[];
   #lastTime: Time;
-  /** The rate across the last fault. If the next samples bear it out, the frequency has changed for good. */
+  /** The rate across the last fault. If the next samples confirm it, the frequency has changed permanently. */
   #suspected = 0;
   #faults = 0;
-  #soundRun = 0;
+  #goodRun = 0;
 
   constructor(kind: ReferenceKind, first: Sample) {
     this.#kind = kind;
@@ -94,7 +96,7 @@ export class Calibrator {
       this.#reset(last, sample, true);
     } else if (sample.width < 0n) {
       this.#reset(last, sample, false);
-      this.#blame(WentBack);
+      this.#recordFault(WentBack);
     } else if (last === undefined) {
       this.#samples = [sample];
     } else {
@@ -109,13 +111,13 @@ export class Calibrator {
     const spaced = Number(sample.time - last.time) >= MinSpacing;
     // The first rate has nothing to be compared with. A later one is believed once it has been seen twice.
     const believed = [measured, this.#suspected].find((frequency) => agree(last, sample, frequency));
-    const sound = measured === 0 ? !spaced || isPlausible(rate) : believed !== undefined;
-    if (!sound) {
+    const isGood = measured === 0 ? !spaced || isPlausible(rate) : believed !== undefined;
+    if (!isGood) {
       this.#reset(last, sample, false);
       this.#suspected = spaced ? rate : 0;
-      this.#blame(sample.ticks === last.ticks ? Stopped : rate < 0 ? WentBack : Strayed);
+      this.#recordFault(sample.ticks === last.ticks ? Stopped : rate < 0 ? WentBack : Strayed);
     } else if (spaced) {
-      // Not by `measured`, which may be out of date: if the counter has sped up, every sample would look slow.
+      // `measured` may be out of date. If the counter has sped up, that frequency would make every sample look slow.
       this.#keep(sample, believed ?? rate);
     }
   }
@@ -131,17 +133,17 @@ export class Calibrator {
     }
     this.#suspected = 0;
     this.state.measured = frequency;
-    if (++this.#soundRun >= SoundRun) {
+    if (++this.#goodRun >= GoodRun) {
       this.#faults = 0;
       this.state.givenUp = 0;
     }
     if (this.state.givenUp === 0) this.#steer(sample, frequency);
   }
 
-  /** Sets a course from where the clock is to where the reference will be an interval later. */
+  /** Chooses parameters that continue from the clock's present time, and meet the reference one interval later. */
   #steer(sample: Sample, frequency: number): void {
     const state = this.state;
-    // Once parameters have expired the clock shows the reference, and there is nothing to make up.
+    // Once parameters have expired the clock returns the reference's time, so it has no error to correct.
     let time = state.frequency === 0 ? sample.time : computeTime(state, sample.ticks);
     if (Number(time - state.baseTime) >= Lifetime) time = sample.time;
     state.error = time - sample.time;
@@ -151,7 +153,7 @@ export class Calibrator {
     this.interval = UpdateInterval;
   }
 
-  /** Forgets all before `sample`. The clock shows the reference until the next sample. */
+  /** Forgets every sample before `sample`. The clock returns the reference's time until the next sample. */
   #reset(last: Sample | undefined, sample: Sample, steppedBack: boolean): void {
     const state = this.state;
     const wasCalibrated = state.frequency !== 0;
@@ -167,13 +169,13 @@ export class Calibrator {
     this.interval = RetryInterval;
   }
 
-  #blame(fault: number): void {
-    this.#soundRun = 0;
+  #recordFault(fault: number): void {
+    this.#goodRun = 0;
     if (++this.#faults >= MaxFaults) this.#giveUp(fault);
   }
 
   #giveUp(fault: number): void {
-    this.#soundRun = 0;
+    this.#goodRun = 0;
     this.state.givenUp = fault;
     this.state.frequency = 0;
   }

@@ -11,11 +11,15 @@ import {
 import { Page } from "./page.js";
 import { openReference, type Reference, type ReferenceKind } from "./reference.js";
 
-/** The options of a {@link CalibratedClock}. */
+/**
+ * The options of a {@link CalibratedClock}.
+ *
+ * @category Clock
+ */
 export interface CalibratedClockOptions {
-  /** The clock to follow: `"monotonic"` unless given. */
+  /** The clock to follow: `"monotonic"` by default. */
   reference?: Reference | undefined;
-  /** The counter to read: `cycleCounter()` unless given. Its frequency may be from 1 MHz to 100 GHz. */
+  /** The counter to read: `cycleCounter()` by default. Its frequency may be from 1 MHz to 100 GHz. */
   counter?: Counter | undefined;
   /** With `false`, the clock has no timer and never updates itself: call `update` once a second. */
   autoUpdate?: boolean | undefined;
@@ -23,7 +27,11 @@ export interface CalibratedClockOptions {
   coarsePeriod?: DurationLike | undefined;
 }
 
-/** Lets another thread attach to a {@link CalibratedClock}. It survives `postMessage` and `workerData`. */
+/**
+ * Lets another thread attach to a {@link CalibratedClock}. It survives `postMessage` and `workerData`.
+ *
+ * @category Clock
+ */
 export interface ClockHandle {
   /** Marks it as a handle. Its other fields are private. */
   readonly kind: "ring3.CalibratedClock";
@@ -41,7 +49,7 @@ interface HandleContents extends ClockHandle {
 /** The key under which `attach` passes a handle to the constructor. */
 export const attachTo: unique symbol = Symbol("attachTo");
 
-/** A clock's options, checked and opened. */
+/** A clock's options after checking, with the counter and the reference ready to read. */
 export interface Setup {
   readonly handle: ClockHandle;
   readonly page: Page;
@@ -49,9 +57,9 @@ export interface Setup {
   readonly kind: ReferenceKind;
   readonly reference: () => Time;
   readonly source: string;
-  /** Puts the counter in the slot. */
+  /** Stores the counter's value in ktime's scratch word. */
   readonly stamp: () => void;
-  /** Why the source is "system" for good, if it is. */
+  /** Why the source is permanently "system", if it is. */
   readonly systemReason: string | undefined;
   /** Whether the page's parameters are for this thread's counter. */
   readonly sameCounter: boolean;
@@ -60,7 +68,7 @@ export interface Setup {
   readonly coarsePeriod: number;
 }
 
-/** A read that throws, or gives no bigint, counts as a counter that stands at zero. */
+/** Returns the stamp function for `counter`. A read that throws or returns no bigint counts as a reading of zero. */
 function stampOf(counter: Counter): () => void {
   if (counter instanceof BuiltInCounter) return counter.stamp;
   checkCounter(counter);
@@ -79,7 +87,7 @@ function kindOf(reference: Reference): ReferenceKind {
   return typeof reference === "function" ? "custom" : reference;
 }
 
-/** The owner's reference, unless it was a function, which cannot be sent. */
+/** The reference for an attached clock. It is the owner's, except that a function cannot be sent and must be given. */
 function referenceFor(handle: HandleContents, given: Reference | undefined): Reference {
   const reference = given ?? (handle.reference === "custom" ? undefined : handle.reference);
   if (reference !== undefined && kindOf(reference) === handle.reference) return reference;
@@ -87,7 +95,7 @@ function referenceFor(handle: HandleContents, given: Reference | undefined): Ref
   throw wrongType("reference", `${expected}, as the owner's is`, given);
 }
 
-/** The owner's counter, unless it was the user's own. The owner has decided whether to trust the CPU's. */
+/** The counter for an attached clock. The owner has already decided whether to trust the CPU's counter. */
 function counterFor({ builtIn, source }: HandleContents, given: Counter | undefined): Counter {
   if (given === undefined && builtIn !== undefined) {
     const { fenced, reason } = builtIn;
@@ -97,15 +105,15 @@ function counterFor({ builtIn, source }: HandleContents, given: Counter | undefi
   throw wrongType("counter", `a Counter with the owner's source, ${JSON.stringify(source)}`, given);
 }
 
-/** Refuses what is not a handle. */
+/** Throws a TypeError unless `handle` is the handle of a clock. */
 export function checkHandle(handle: ClockHandle): void {
-  // JSON keeps the mark, and loses the memory.
+  // A handle that went through JSON still has its `kind`, but has lost its shared memory.
   if (handle?.kind !== "ring3.CalibratedClock" || !(handle as HandleContents).hints?.byteLength) {
     throw wrongType("handle", "the handle of a CalibratedClock", handle);
   }
 }
 
-/** Checks `options`, and opens what they name. */
+/** Checks `options`, and opens the counter and the reference that they name. */
 export function setUp(options: (CalibratedClockOptions & { [attachTo]?: ClockHandle }) | undefined): Setup {
   checkOptions(options);
   const { autoUpdate = true, coarsePeriod = Second } = options ?? {};

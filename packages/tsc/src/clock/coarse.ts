@@ -1,16 +1,15 @@
 import type { Time } from "@ring3/ktime";
-import { CoarseHalves, type Page } from "./page.js";
+import { CoarseGeneration, type Page } from "./page.js";
 
-const first = CoarseHalves;
-const second = CoarseHalves + 1;
+/** A local name, because V8 checks an imported one at every use. */
+const generationAt = CoarseGeneration;
 
-/** One thread's view of the page's coarse time. It keeps the bigint, so that a read allocates nothing. */
+/** One thread's view of the page's coarse time. It caches the bigint, so that a read allocates nothing. */
 export class CoarseTime {
   readonly #page: Page;
   readonly #hints: Int32Array;
   #time: Time = 0n;
-  #first = 0;
-  #second = 0;
+  #generation = 0;
 
   constructor(page: Page) {
     this.#page = page;
@@ -18,11 +17,11 @@ export class CoarseTime {
   }
 
   read(): Time {
-    if (this.#hints[first] !== this.#first || this.#hints[second] !== this.#second) this.#reload();
+    if (this.#hints[generationAt] !== this.#generation) this.#reload();
     return this.#time;
   }
 
-  /** Publishes what `clock` reads now. The page is read first, so a thread that is preempted here loses. */
+  /** Publishes what `clock` reads now. A thread that is preempted here cannot overwrite a newer time. */
   publish(clock: { now(): Time }, mayGoBack: boolean): void {
     const seen = this.#page.loadCoarse();
     const time = clock.now();
@@ -30,9 +29,7 @@ export class CoarseTime {
   }
 
   #reload(): void {
+    this.#generation = Atomics.load(this.#hints, generationAt);
     this.#time = this.#page.loadCoarse();
-    const halves = new Int32Array(BigInt64Array.of(this.#time).buffer);
-    this.#first = halves[0] as number;
-    this.#second = halves[1] as number;
   }
 }

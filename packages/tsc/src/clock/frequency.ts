@@ -3,11 +3,11 @@ import type { Sample } from "./sample.js";
 
 /** A sample is slow if it is this many times as wide as the narrowest, and `Slack` more. */
 const SlowFactor = 3;
-/** The nanoseconds by which widths vary with nothing amiss. */
+/** The normal variation in the width of a sample, in nanoseconds. */
 const Slack = 250;
-/** The nanoseconds past which a sample is slow, whatever the others are. */
+/** A sample wider than this many nanoseconds is slow, whatever the others are. */
 const Widest = 50_000;
-/** The most by which an estimate may be uncertain, as a part of itself. */
+/** The largest relative uncertainty that an estimate may have. */
 const Precision = 50e-6;
 
 /** The ticks in a second, on average, from one sample to a later one. */
@@ -24,11 +24,11 @@ export function withoutSlow(samples: readonly Sample[], frequency: number): Samp
 }
 
 /**
- * The counter's frequency at the last of `samples`, if they tell it well enough.
+ * The counter's frequency at the last of `samples`, or undefined if they do not determine it precisely enough.
  *
- * Each earlier sample bounds it, the more tightly the older it is, provided that it has not changed since. So
- * this goes back for as long as all bounds agree: a steady counter gets the whole baseline, and one that has
- * just changed its rate gets only the part since then.
+ * Each earlier sample bounds the frequency, provided that it has not changed since, and older samples bound it more
+ * tightly. So this goes back for as long as all bounds agree. A steady counter uses all the samples, and one that
+ * has just changed its rate uses only those since the change.
  */
 export function estimateFrequency(samples: readonly Sample[]): number | undefined {
   const [newest, ...earlier] = samples.toReversed();
@@ -39,12 +39,12 @@ export function estimateFrequency(samples: readonly Sample[]): number | undefine
   for (const sample of earlier) {
     const rate = rateBetween(sample, newest);
     // Half of each width, and the tick and the nanosecond to which the two clocks round.
-    const doubtfulTicks = Number(sample.width + newest.width) / 2 + 1 + rate / 1e9;
-    const doubt = (doubtfulTicks * 1e9) / Number(newest.time - sample.time);
-    least = Math.max(least, rate - doubt);
-    most = Math.min(most, rate + doubt);
+    const uncertainTicks = Number(sample.width + newest.width) / 2 + 1 + rate / 1e9;
+    const uncertainty = (uncertainTicks * 1e9) / Number(newest.time - sample.time);
+    least = Math.max(least, rate - uncertainty);
+    most = Math.min(most, rate + uncertainty);
     if (least > most) break;
-    if (doubt <= rate * Precision) estimate = rate;
+    if (uncertainty <= rate * Precision) estimate = rate;
   }
   return estimate;
 }

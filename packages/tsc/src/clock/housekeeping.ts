@@ -8,7 +8,7 @@ export class Housekeeping<T extends object> {
   #timeout: NodeJS.Timeout | undefined;
   #stopped = false;
 
-  /** `delay` gives the nanoseconds until the next `work`. Neither may hold on to the subject. */
+  /** `delay` returns the nanoseconds until the next `work`. Neither function may keep a reference to the subject. */
   constructor(subject: T, work: (subject: T) => void, delay: (subject: T) => number) {
     this.#subject = new WeakRef(subject);
     this.#work = work;

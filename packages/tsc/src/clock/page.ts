@@ -23,16 +23,17 @@ export type State = Values<typeof StateLayout>;
 
 /** The index in {@link Page.hints} of a count of the states published. */
 export const Generation = 0;
-/** The index in {@link Page.hints} of the first half of the coarse time. */
-export const CoarseHalves = 2;
-const HintBytes = 16;
+/** The index in {@link Page.hints} of a count of the coarse times published. */
+export const CoarseGeneration = 1;
+/** The hints are followed by the coarse time, in the same buffer. */
+const HintBytes = 8;
 
 /** The memory that the threads of one clock share. */
 export class Page {
   readonly record: SeqRecord<typeof StateLayout>;
   /**
-   * Read without `Atomics`, which would cost as much as the counter saves. They say only that it is time to
-   * look again, by `Atomics`; a reader that sees a change late goes on with values that are still valid.
+   * Counters that tell a reader to reload the record or the coarse time. They are read without `Atomics`, which would
+   * cost as much as the cycle counter saves. A reader that sees a change late goes on with values that are still valid.
    */
   readonly hints: Int32Array;
   readonly #coarse: BigInt64Array;
@@ -40,10 +41,10 @@ export class Page {
   /** A new page, or the one in the buffers that another thread has sent. */
   constructor(state?: ArrayBufferLike, hints?: ArrayBufferLike) {
     this.record = new SeqRecord(StateLayout, state);
-    // Shared if the record is: seqcount knows what the runtime has.
+    // Use the same kind of buffer as the record, which is shared if the runtime has SharedArrayBuffer.
     const Memory = this.record.buffer.constructor as new (byteLength: number) => ArrayBufferLike;
-    this.hints = new Int32Array(hints ?? new Memory(HintBytes), 0, HintBytes / 4);
-    this.#coarse = new BigInt64Array(this.hints.buffer, 4 * CoarseHalves, 1);
+    this.hints = new Int32Array(hints ?? new Memory(HintBytes + 8), 0, HintBytes / 4);
+    this.#coarse = new BigInt64Array(this.hints.buffer, HintBytes, 1);
   }
 
   publish(state: State): void {
@@ -58,5 +59,6 @@ export class Page {
   /** Replaces the coarse time, unless another thread has done so since it was `seen`. */
   replaceCoarse(seen: Time, time: Time): void {
     Atomics.compareExchange(this.#coarse, 0, seen, time);
+    Atomics.add(this.hints, CoarseGeneration, 1);
   }
 }

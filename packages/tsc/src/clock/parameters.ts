@@ -2,7 +2,11 @@ import type { Time } from "@ring3/ktime";
 import { checkTime, saturate } from "@ring3/ktime/internal";
 import { outOfRange, wrongType } from "@ring3/waiter/internal";
 
-/** A straight line from a counter's stamps to time. */
+/**
+ * The linear function that turns a counter's stamps into times.
+ *
+ * @category Clock
+ */
 export interface ClockParameters {
   /** A stamp. */
   readonly baseTicks: bigint;
@@ -12,14 +16,14 @@ export interface ClockParameters {
   readonly frequency: number;
 }
 
-/** The nanoseconds from one update to the next, in which a clock makes up its error. */
+/** The nanoseconds from one update to the next. A clock corrects its error over this time. */
 export const UpdateInterval = 1e9;
 /**
- * The nanoseconds of its own time for which a clock trusts parameters. This bounds what a changing rate can do
- * to it, and how far a leap of the counter can carry it.
+ * How long a clock trusts its parameters, in nanoseconds of its own time. This bounds the error that a changing rate
+ * or a leap of the counter can cause.
  */
 export const Lifetime = 1.1e9;
-/** A disagreement of up to these nanoseconds is an error to correct, not a fault or a step. */
+/** A disagreement of up to this many nanoseconds is an error to correct, not a fault or a step. */
 export const Tolerance = 1e6;
 
 /** `to - from`, for stamps of a counter that wraps at 2^64. */
@@ -27,14 +31,24 @@ export function ticksBetween(from: bigint, to: bigint): bigint {
   return BigInt.asIntN(64, to - from);
 }
 
-/** Any double from 1 up is a whole number of these parts. */
-const Parts = 2 ** 52;
+/** Any double of 1 or more becomes an integer when multiplied by this, which keeps the division exact. */
+const Scale = 2 ** 52;
 
 /**
- * The time at the stamp `ticks`: `baseTime + (ticks - baseTicks) / frequency`, exactly, with the fraction of a
- * nanosecond dropped. The counter may have wrapped at 2^64, and the result saturates as int64.
+ * Converts a stamp of the counter to a time. The result is exactly `baseTime + (ticks - baseTicks) / frequency`, with
+ * any fraction of a nanosecond dropped. The counter may have wrapped at 2^64, and the result saturates as int64.
  *
  * @throws TypeError or RangeError for a wrong argument, such as a frequency that is not from 1 to 2^53.
+ *
+ * @example
+ * ```ts
+ * import { computeTime } from "@ring3/tsc";
+ *
+ * const parameters = { baseTicks: 1000n, baseTime: 0n, frequency: 2e9 };
+ * console.log(computeTime(parameters, 5000n)); // 2000n
+ * ```
+ *
+ * @category Clock
  */
 export function computeTime(parameters: ClockParameters, ticks: bigint): Time {
   if (typeof parameters?.baseTicks !== "bigint") {
@@ -48,6 +62,6 @@ export function computeTime(parameters: ClockParameters, ticks: bigint): Time {
   }
   if (typeof ticks !== "bigint") throw wrongType("ticks", "a bigint", ticks);
   return saturate(
-    baseTime + (ticksBetween(baseTicks, ticks) * BigInt(1e9 * Parts)) / BigInt(frequency * Parts),
+    baseTime + (ticksBetween(baseTicks, ticks) * BigInt(1e9 * Scale)) / BigInt(frequency * Scale),
   );
 }

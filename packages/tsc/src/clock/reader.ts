@@ -3,7 +3,7 @@ import { High, halves, hostHrtime, Low, scratch } from "@ring3/ktime/internal";
 import { Generation, type Page, type State } from "./page.js";
 import { computeTime, Lifetime, Tolerance } from "./parameters.js";
 
-// V8 folds a module's own constants into optimised code, but loads and checks an imported one at every use.
+// V8 folds a module's own constants into optimized code, but loads and checks an imported one at every use.
 const stamped = scratch;
 const stampedHalves = halves;
 const low = Low;
@@ -12,17 +12,20 @@ const generationAt = Generation;
 
 // The words of the fast path. Loaded from a BigInt64Array, and kept within `BigInt.asIntN(64, …)` at every
 // step, bigints become plain machine arithmetic.
-/** The latest time given. */
+/** The latest time returned. No later read returns less. */
 const Floor = 0;
 const BaseTicks = 1;
 const BaseTime = 2;
-/** The nanoseconds in a tick, times 2^32. Times any count below `TickLimit`, it is less than 2^63. */
+/** The nanoseconds in a tick, times 2^32. Its product with any count below `TickLimit` is less than 2^63. */
 const Multiplier = 3;
 /** The ticks after the base at which the parameters expire. */
 const TickLimit = 4;
 const WordCount = 5;
 
-/** After this many reads at which the time stood still, the reference is asked whether it should have. */
+/**
+ * After this many reads at which the time stood still, the reference is read to see whether the counter has
+ * stopped.
+ */
 const StallsPerCheck = 4096;
 
 /** `Number(time) / 1e6` for the time in the first two of `parts`, without making the bigint. */
@@ -36,10 +39,10 @@ export function systemMillis(): number {
   return millisOf(stampedHalves);
 }
 
-/** One thread's view of a clock: a copy of the page's parameters, and the latest time that it has given. */
+/** One thread's view of a clock: a copy of the page's parameters, and the latest time that it has returned. */
 export class Reader {
-  // Declared only. A field that the class defines is first set to undefined, and V8 then never takes it for
-  // a constant.
+  // These fields use `declare`. An ordinary field is first set to undefined, and V8 then never treats it as a
+  // constant.
   declare private readonly hints: Int32Array;
   declare private readonly stamp: () => void;
   readonly #page: Page;
@@ -49,15 +52,15 @@ export class Reader {
   readonly #halves = new Int32Array(this.#words.buffer);
   #state: State;
   #generation = -1;
-  /** Whether the parameters may be used. Once the counter has been seen outside them, they never are again. */
+  /** Whether the parameters may be used. Once the counter has been seen outside their range, they are dead for good. */
   #live = false;
   #retired = false;
   #stalls = 0;
   #lastReference: Time = MinTime;
 
   /**
-   * @param stamp Puts the counter in the slot.
-   * @param onReference Hears each time that is about to be given for want of parameters, and may publish some.
+   * @param stamp Stores the counter's value in ktime's scratch word.
+   * @param onReference Called when a read has no parameters and uses the reference's time. It may publish new ones.
    */
   constructor(page: Page, stamp: () => void, reference: () => Time, onReference?: (time: Time) => void) {
     this.#page = page;
@@ -92,13 +95,16 @@ export class Reader {
     return this.#counterTime() !== undefined;
   }
 
-  /** Gives the reference from now on. */
+  /** Makes every later read return the reference's time. */
   retire(): void {
     this.#retired = true;
     this.#live = false;
   }
 
-  /** The fast path: raises the floor by `computeTime` in fixed point. False if there is more to do. */
+  /**
+   * The fast path: does `computeTime` in fixed point, and raises the floor. Returns false if the slow path is
+   * needed.
+   */
   #advance(): boolean {
     if (!this.#live) return false;
     const stamp = this.stamp;

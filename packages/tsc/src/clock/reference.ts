@@ -3,10 +3,14 @@ import { checkTime, hostHrtime, outside } from "@ring3/ktime/internal";
 import { wrongType } from "@ring3/waiter/internal";
 import { loadNative } from "../counter/native.js";
 
-/** What a {@link CalibratedClock} follows: a clock of the system's, or a function that gives nanoseconds. */
+/**
+ * What a {@link CalibratedClock} follows: one of the system's clocks, or a function that returns nanoseconds.
+ *
+ * @category Clock
+ */
 export type Reference = "monotonic" | "realtime" | (() => Time);
 
-/** What can be told to another thread of a reference. */
+/** The description of a reference that can be sent to another thread. */
 export type ReferenceKind = "monotonic" | "realtime" | "custom";
 
 const ClockRealtime = 0;
@@ -32,8 +36,8 @@ function openNanosecondClock(): (() => Time) | undefined {
 let readRealtime: (() => Time) | undefined;
 
 /**
- * Gives the system's time since the Unix epoch, never simulated. Without koffi it is ktime's realtime clock,
- * which runs as smoothly but may be off by a part of a millisecond.
+ * Returns a function that reads the system's time since the Unix epoch, never simulated. Without koffi it uses
+ * ktime's realtime clock, which runs as smoothly but may be off by a fraction of a millisecond.
  */
 function openRealtime(): () => Time {
   readRealtime ??= openNanosecondClock() ?? (() => outside(() => realtimeClock.now()));

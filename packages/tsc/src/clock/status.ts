@@ -2,11 +2,15 @@ import type { Duration } from "@ring3/ktime";
 import { checkFunction, collect, outOfRange } from "@ring3/waiter/internal";
 import { EventEmitter } from "eventemitter3";
 
-/** How a {@link CalibratedClock} is doing. */
+/**
+ * The source of a {@link CalibratedClock}, and the state of its calibration.
+ *
+ * @category Clock
+ */
 export interface ClockStatus {
   /** Its counter's source, or `"system"` if there is no usable counter or it has been given up. */
   source: string;
-  /** Whether the time comes from the counter at present. Never so with the source `"system"`. */
+  /** Whether the time comes from the counter at present. Always false when the source is `"system"`. */
   calibrated: boolean;
   /** The source's ticks in a second, as last measured. Zero before the first calibration. */
   frequency: number;
@@ -19,15 +23,21 @@ export interface ClockStatus {
 }
 
 /**
- * What a {@link CalibratedClock} announces.
+ * The events that a {@link CalibratedClock} emits.
  *
- * - `"calibrated"`: it has begun to use the counter, at first or after one of the others.
+ * - `"calibrated"`: it has begun to use the counter, for the first time or after a reset or a fallback.
  * - `"reset"`: it has thrown its calibration away, for a fault of the counter or a step of the reference.
  * - `"fallback"`: its source has become `"system"`, or was so from the start.
+ *
+ * @category Clock
  */
 export type ClockStatusEvent = "calibrated" | "reset" | "fallback";
 
-/** Hears a {@link ClockStatusEvent}. */
+/**
+ * A callback for a {@link ClockStatusEvent}.
+ *
+ * @category Clock
+ */
 export type ClockStatusListener = (status: ClockStatus) => void;
 
 interface Round {
@@ -35,7 +45,7 @@ interface Round {
   errors: unknown[] | undefined;
 }
 
-/** Stands in the emitter for each listener, which is its context, so that a throw stops no other. */
+/** Calls one listener, which the emitter passes as `this`. It catches errors so that the other listeners still run. */
 function deliver(this: ClockStatusListener, round: Round): void {
   try {
     this(round.status);
@@ -60,7 +70,7 @@ export class StatusEmitter {
     return this.#emitter.eventNames().length > 0;
   }
 
-  /** Calls the listeners of `event`, and gives `errors` with what they threw. */
+  /** Calls the listeners of `event`, and returns `errors` with anything that they threw added. */
   emit(event: ClockStatusEvent, status: ClockStatus, errors: unknown[] | undefined): unknown[] | undefined {
     const round = { status, errors };
     this.#emitter.emit(event, round);

@@ -18,36 +18,48 @@ import { ppc64le } from "./arch/ppc64le.js";
 import { x64 } from "./arch/x64.js";
 import { link, loadNative } from "./native.js";
 
-/** Something that counts up at a steady rate. */
+/**
+ * A source of stamps that counts up at a steady rate.
+ *
+ * @category Counter
+ */
 export interface Counter {
-  /** What it reads. Built in: `"rdtsc"`, `"cntvct"`, `"timebase"` and `"system"`. */
+  /** The name of what it reads. The built-in names are `"rdtsc"`, `"cntvct"`, `"timebase"` and `"system"`. */
   readonly source: string;
-  /** A stamp: the count now, as an unsigned 64-bit integer. */
+  /** Returns a stamp, which is the count now, as an unsigned 64-bit integer. */
   read(): bigint;
 }
 
-/** The CPU's counter or, in its place, the system's monotonic clock in nanoseconds. */
+/**
+ * The CPU's counter or, where that cannot be used, the system's monotonic clock in nanoseconds.
+ *
+ * @category Counter
+ */
 export interface CycleCounter extends Counter {
   /** Why the source is `"system"`. Undefined for the CPU's counter. */
   readonly reason: string | undefined;
   /**
-   * Its rate, good to some parts in a million. For the CPU's counter, a thread's first call takes 10 ms to
-   * measure it, and later calls give the same figure.
+   * Returns the counter's rate, accurate to a few parts per million. For the CPU's counter, a thread's first call takes 10 ms to
+   * measure it, and later calls return the same figure.
    */
   ticksPerSecond(): number;
   /**
-   * A difference of two stamps as time, by {@link ticksPerSecond}.
+   * Converts a difference of two stamps to a duration, using {@link ticksPerSecond}.
    *
    * @throws TypeError if `ticks` is not a bigint.
    */
   toNanoseconds(ticks: bigint): Duration;
 }
 
-/** Which counter {@link cycleCounter} gives. */
+/**
+ * The options of {@link cycleCounter}.
+ *
+ * @category Counter
+ */
 export interface CycleCounterOptions {
   /** Keeps the CPU from moving other instructions across the read, which makes it slower. */
   fenced?: boolean | undefined;
-  /** Uses the instruction although the CPU or the kernel does not vouch for it. */
+  /** Uses the instruction even if the CPU or the kernel does not vouch for it. */
   force?: boolean | undefined;
 }
 
@@ -69,11 +81,14 @@ function stampSystem(): void {
   slot[0] = hostHrtime();
 }
 
-/** What {@link cycleCounter} gives, with the parts that only this package uses. */
+/** What {@link cycleCounter} returns, with the parts that only this package uses. */
 export class BuiltInCounter implements CycleCounter {
   readonly source: string;
   readonly reason: string | undefined;
-  /** Puts a stamp in this thread's slot, without allocating. It needs no `this`. */
+  /**
+   * Stores a stamp in ktime's scratch word, without allocating. It needs no `this`. A native call with no argument
+   * and no result costs half as much as one with either.
+   */
   readonly stamp: () => void;
   readonly fenced: boolean;
 
@@ -131,7 +146,7 @@ function open(fenced: boolean, force: boolean): BuiltInCounter {
 
 const opened: (BuiltInCounter | undefined)[] = [];
 
-/** As {@link cycleCounter}, for this package's own use. */
+/** Like {@link cycleCounter}, for this package's own use. */
 export function builtInCounter(fenced: boolean, force: boolean): BuiltInCounter {
   const index = (fenced ? 1 : 0) + (force ? 2 : 0);
   opened[index] ??= withoutTermination(() => open(fenced, force));
@@ -139,10 +154,23 @@ export function builtInCounter(fenced: boolean, force: boolean): BuiltInCounter 
 }
 
 /**
- * The CPU's counter, if the CPU reports a constant rate and the kernel has not rejected it. Otherwise, or
- * without koffi or executable memory, the system's monotonic clock, with a `reason`. Never simulated.
+ * Returns the CPU's cycle counter, or the system's monotonic clock if the counter cannot be used. On x86-64 the CPU
+ * must report a constant rate, and the kernel must list the counter as a clock source. The counter also needs koffi and
+ * executable memory. After a fallback, `reason` says what was missing. The result is never simulated.
  *
  * @throws TypeError for a wrong option.
+ *
+ * @example
+ * ```ts
+ * import { cycleCounter } from "@ring3/tsc";
+ *
+ * const counter = cycleCounter({ fenced: true });
+ * const start = counter.read();
+ * JSON.parse("[1, 2, 3]");
+ * console.log(`${counter.toNanoseconds(counter.read() - start)} ns, by ${counter.source}`);
+ * ```
+ *
+ * @category Counter
  */
 export function cycleCounter(options?: CycleCounterOptions): CycleCounter {
   checkOptions(options);
@@ -152,12 +180,25 @@ export function cycleCounter(options?: CycleCounterOptions): CycleCounter {
   return builtInCounter(fenced, force);
 }
 
-/** A stamp of the default {@link cycleCounter}: nanoseconds, where its source is `"system"`. */
+/**
+ * Reads the default {@link cycleCounter}. The result is in cycles, or in nanoseconds if the source is `"system"`.
+ *
+ * @example
+ * ```ts
+ * import { rdtsc } from "@ring3/tsc";
+ *
+ * const start = rdtsc();
+ * JSON.parse("[1, 2, 3]");
+ * console.log(`${rdtsc() - start} ticks`);
+ * ```
+ *
+ * @category Counter
+ */
 export function rdtsc(): bigint {
   return (opened[0] ?? builtInCounter(false, false)).read();
 }
 
-/** Refuses what is not a counter. */
+/** Throws a TypeError unless `counter` is a {@link Counter}. */
 export function checkCounter(counter: Counter): void {
   if (typeof counter?.read !== "function" || typeof counter.source !== "string") {
     throw wrongType("counter", "a Counter, with source and read", counter);

@@ -2,7 +2,7 @@ import { setTimeout } from "node:timers/promises";
 import { ClockEventSet, sleep } from "@ring3/ktime";
 import { simulate } from "@ring3/ktime/testing";
 import { CalibratedClock, cycleCounter } from "@ring3/tsc";
-import { Entry, EventNVal } from "@ring3/waiter";
+import { Entry, EventNVal, waitFor } from "@ring3/waiter";
 import { expect, test, vi } from "vitest";
 import { runScript, turn } from "../../../../test/support/node.js";
 import { calibrated, eventsOf, Machine, Second } from "../support/machine.js";
@@ -61,7 +61,7 @@ test("a clock without a counter announces the fallback once, and follows a step 
   const script = `
     import { CalibratedClock } from "@ring3/tsc";
     import { ClockEventSet } from "@ring3/ktime";
-    import { Entry } from "@ring3/waiter";
+    import { Entry, waitFor } from "@ring3/waiter";
     const clock = new CalibratedClock({ reference: "realtime", autoUpdate: false });
     clock.on("fallback", (status) => console.log(status.source));
     clock.eventRegister(new Entry(ClockEventSet, () => console.log("set")));
@@ -91,13 +91,21 @@ test("inside a simulation it keeps real time, and its timer is not simulated", a
   expect(Math.abs(wallMillis)).toBeLessThan(60_000);
 });
 
+/** Whether `reference` is cleared within some collections. One is not always enough, while V8 compiles in the background. */
+async function isCollected(reference, attempts = 50) {
+  for (let attempt = 0; attempt < attempts; attempt++) {
+    await turn();
+    gc();
+    if (reference.deref() === undefined) return true;
+  }
+  return false;
+}
+
 test("its timers keep neither the process nor an abandoned clock alive", async () => {
   await runScript('import { CalibratedClock } from "@ring3/tsc"; globalThis.clock = new CalibratedClock();');
   const abandoned = new WeakRef(new CalibratedClock({ counter, coarsePeriod: "1ms" }));
   await setTimeout(10);
-  await turn();
-  gc();
-  expect(abandoned.deref()).toBeUndefined();
+  expect(await isCollected(abandoned)).toBe(true);
 });
 
 const ignore = () => {};
@@ -115,17 +123,20 @@ test.each([
       clock.update();
     },
   ],
-])("a clock is not abandoned while %s waits to hear from it", async (_, begin, end) => {
+])("a clock is not abandoned while %s is registered with it", async (_, begin, end) => {
   const clock = new WeakRef(new CalibratedClock({ counter: { source: "stopped", read: () => 1n } }));
-  const survives = async () => {
-    await turn();
-    gc();
-    return clock.deref() !== undefined;
-  };
   begin(clock.deref());
-  expect(await survives()).toBe(true);
+  expect(await isCollected(clock, 1)).toBe(false);
   await end(clock.deref());
-  expect(await survives()).toBe(false);
+  expect(await isCollected(clock)).toBe(true);
+});
+
+test("a wait on a clock honours its timeout", async () => {
+  using clock = new CalibratedClock({ counter });
+  await expect(waitFor(clock, ClockEventSet, { timeout: "1ms" })).rejects.toMatchObject({
+    code: "ETIMEDOUT",
+  });
+  await expect(sleep("1h", { clock, timeout: "1ms" })).rejects.toMatchObject({ code: "ETIMEDOUT" });
 });
 
 test("the coarse time is that of the last update", () => {

@@ -140,7 +140,7 @@ test("a counter that fails every third second is given up, and one that fails ev
   expect(sources).toEqual(["system", "scripted"]);
 });
 
-test("a counter that throws, or gives noise, is given up, and no read fails", () => {
+test("a counter that throws, or returns noise, is given up, and no read fails", () => {
   let noise = 1n;
   const faults = [
     () => {
@@ -220,7 +220,7 @@ const fault = fc.oneof(
   fc.tuple(fc.constant("migrate"), frequency),
 );
 
-/** Plays `script` to a clock and an attached one, and gives the machine with the range of their errors. */
+/** Plays `script` to a clock and an attached one, and returns the machine with the range of their errors. */
 function play(options, script) {
   const machine = new Machine(options);
   const clocks = [machine.clock, CalibratedClock.attach(machine.clock.handle, machine.options)];

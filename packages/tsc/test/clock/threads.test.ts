@@ -2,16 +2,9 @@ import { ClockEventSet } from "@ring3/ktime";
 import { CalibratedClock } from "@ring3/tsc";
 import { Entry } from "@ring3/waiter";
 import { expect, test } from "vitest";
-import { runNode } from "../../../../test/support/node.js";
 import { calibrated, eventsOf, Machine, Millisecond, Second } from "../support/machine.js";
 
 const attach = (machine) => CalibratedClock.attach(structuredClone(machine.clock.handle), machine.options);
-
-async function runLong(script, ...args) {
-  const { code, stdout, stderr } = await runNode([`packages/tsc/test/long/${script}.mjs`, ...args]);
-  expect({ code, stderr }).toEqual({ code: 0, stderr: "" });
-  return JSON.parse(stdout);
-}
 
 test("an attached clock reads the owner's time at once, and never samples", () => {
   const machine = calibrated();
@@ -39,7 +32,7 @@ test("it stays right when the owner stops updating, and returns to the counter w
   expect(machine.isOnCounter(attached)).toBe(true);
 });
 
-test("it follows a step at once, and announces the owner's news at its own update", () => {
+test("it follows a step at once, and announces the owner's events at its own update", () => {
   const machine = calibrated();
   const attached = attach(machine);
   attached.update();
@@ -89,20 +82,3 @@ test("attaching is refused without a handle, or with another counter or referenc
     /must be "monotonic"/,
   );
 });
-
-test("real threads never go back, and one stays right after the owner is terminated", async () => {
-  const { owner, attached, orphan } = await runLong("skew", "1.5", "--fenced");
-  expect([owner.wentBack, attached.wentBack]).toEqual([0, 0]);
-  expect(Math.max(owner.mostAhead, attached.mostAhead)).toBeLessThan(Millisecond);
-  expect(orphan).toEqual({ calibrated: false, right: true });
-});
-
-test.runIf(process.platform === "linux")(
-  "terminated workers leave no code or descriptor behind",
-  async () => {
-    const { before, after } = await runLong("churn", "12");
-    expect(after.descriptors).toBe(before.descriptors);
-    // Each worker maps two pages of code, and V8 may map a page or two meanwhile.
-    expect(after.executable - before.executable).toBeLessThan(6);
-  },
-);

@@ -45,7 +45,6 @@ describe.runIf(isLinuxX64)("on x86-64", () => {
     ["uses", "tsc hpet acpi_pm \n"],
     ["lists but does not prefer", "kvm-clock tsc acpi_pm \n"],
     ["has not finished checking", "kvm-clock tsc-early \n"],
-    ["says nothing of", null],
   ])("a counter that the kernel %s is used if the CPU vouches for it", async (_how, list) => {
     expect(await decide(`listClockSources(${JSON.stringify(list)})`)).toMatchObject(
       invariant ? { source: "rdtsc", right: true } : system(/invariant/),
@@ -62,8 +61,15 @@ describe.runIf(isLinuxX64)("on x86-64", () => {
     },
   );
 
-  test("force overrules the kernel", async () => {
-    const decision = await decide('listClockSources("hpet")', { options: { force: true } });
+  test.each([null, "\n"])("the counter is not used when the kernel's list is hidden (%j)", async (list) => {
+    expect(await decide(`listClockSources(${JSON.stringify(list)})`)).toEqual({
+      ...system(/kernel does not vouch.*available_clocksource cannot be read/),
+      loadedKoffi: false,
+    });
+  });
+
+  test.each(['"hpet"', "null"])("force overrules a kernel whose list is %s", async (list) => {
+    const decision = await decide(`listClockSources(${list})`, { options: { force: true } });
     expect(decision).toMatchObject({ source: "rdtsc", right: true });
   });
 

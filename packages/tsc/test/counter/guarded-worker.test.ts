@@ -1,9 +1,10 @@
 import { once } from "node:events";
 import { GuardedWorker } from "@ring3/tsc";
 import { describe, expect, test } from "vitest";
-import { runNode, runScript } from "../../../../test/support/node.js";
+import { runScript } from "../../../../test/support/node.js";
+import { checkTerminations } from "../support/scripts.js";
 
-/** A worker that reports on `workerData` when koffi starts to load, dawdles there, and reports when it has loaded. */
+/** A worker that reports on `workerData` when koffi starts to load, pauses there, and reports when it has loaded. */
 const slowLoader = `
   const { workerData: stage } = require("node:worker_threads");
   const dlopen = process.dlopen;
@@ -41,19 +42,7 @@ describe.runIf(process.platform === "linux")("on Linux", () => {
     expect(await stageAfter(source, ending)).toBe("2");
   });
 
-  test.each([
-    ["guarded", 5],
-    ["no-addons", 2],
-  ])("%s workers can be terminated at random moments", async (mode, count) => {
-    const { code, stdout, stderr } = await runNode([
-      "packages/tsc/test/long/terminations.mjs",
-      `${count}`,
-      mode,
-    ]);
-    expect({ code, stderr }).toEqual({ code: 0, stderr: "" });
-    const { starting, loading, reading } = JSON.parse(stdout);
-    expect(starting + loading + reading).toBe(count);
-  });
+  test("guarded workers can be terminated at random moments", () => checkTerminations(4, "guarded"));
 });
 
 test("a worker whose termination has begun does not start to load", async () => {

@@ -1,7 +1,7 @@
-/** Makes machine code callable. The code takes no argument and returns nothing: its result goes to the slot. */
+/** Makes machine code callable. The code takes no argument and returns nothing: it stores its result in memory. */
 export type Link = (code: readonly number[]) => () => void;
 
-/** What one kind of CPU needs said about its counter. */
+/** How to read the counter on one kind of CPU, and whether to trust it. */
 export interface Architecture {
   /** The counter's `source`. */
   readonly source: string;

@@ -1,6 +1,6 @@
 import { type Architecture, instructionBytes, sixteenBits } from "./architecture.js";
 
-/** Lets nothing begin until all before it has finished. */
+/** No later instruction begins until all earlier ones have finished. */
 const Isb = 0xd5033fdf;
 
 /** The virtual count of arm64's generic timer, which runs at a fixed rate and is the same on every core. */

@@ -1,6 +1,6 @@
 import { type Architecture, instructionBytes, sixteenBits } from "./architecture.js";
 
-/** Lets nothing begin until all before it has finished. */
+/** No later instruction begins until all earlier ones have finished. */
 const Isync = 0x4c00012c;
 
 /** The time base of POWER, which runs at a fixed rate and is the same on every core. */

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { halves } from "@ring3/ktime/internal";
 import type { Architecture, Link } from "./architecture.js";
 
-/** Lets nothing begin until all before it has finished. */
+/** No later instruction begins until all earlier ones have finished. */
 const Lfence = [0x0f, 0xae, 0xe8];
 
 /** Stores edx:eax at `slot`, and returns. One store, so that a 64-bit load of it is forwarded at once. */
@@ -16,10 +16,10 @@ function storeAndReturn(slot: bigint): number[] {
   ];
 }
 
-/** The registers eax and edx that `cpuid` gives for `leaf`. */
+/** The registers eax and edx that `cpuid` returns for `leaf`. */
 function cpuid(leaf: number, slot: bigint, link: Link): { eax: number; edx: number } {
   link([
-    0x53, //                        push rbx         cpuid overwrites it, and the caller wants it back
+    0x53, //                        push rbx         cpuid overwrites it, and the caller expects it preserved
     0xb8, //                        mov eax, leaf    the four bytes that follow
     ...new Uint8Array(Uint32Array.of(leaf).buffer),
     ...[0x0f, 0xa2], //             cpuid
@@ -33,11 +33,14 @@ const HighestLeaf = 0x8000_0000;
 const PowerManagementLeaf = 0x8000_0007;
 const InvariantBit = 1 << 8;
 
-function readClockSources(): string | undefined {
+const ClockSourcesPath = "/sys/devices/system/clocksource/clocksource0/available_clocksource";
+
+/** The clock sources that the kernel trusts. The list is empty if it is hidden, as in some sandboxes. */
+function readClockSources(): string[] {
   try {
-    return readFileSync("/sys/devices/system/clocksource/clocksource0/available_clocksource", "latin1");
+    return readFileSync(ClockSourcesPath, "latin1").match(/\S+/g) ?? [];
   } catch {
-    return undefined;
+    return [];
   }
 }
 
@@ -55,11 +58,13 @@ export const x64: Architecture = {
     ];
   },
 
-  // Linux takes a counter that it has found unstable off its list. One that it lists without using is not
-  // rejected, nor is one whose list is hidden.
+  // Linux takes the counter off its list when it finds the counter unstable. It may list the counter and still
+  // prefer another source, which is no rejection.
   kernelObjection(): string | undefined {
-    const names = readClockSources()?.match(/\S+/g);
-    if (!names || names.includes("tsc") || names.includes("tsc-early")) return undefined;
+    const names = readClockSources();
+    if (names.includes("tsc") || names.includes("tsc-early")) return undefined;
+    if (names.length === 0)
+      return `the kernel does not vouch for the time-stamp counter: ${ClockSourcesPath} cannot be read`;
     return `the kernel has rejected the time-stamp counter: its clock sources are ${names.join(", ")}`;
   },
 
