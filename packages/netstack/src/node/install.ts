@@ -1,0 +1,60 @@
+// This folder holds everything that depends on Node's private interfaces. `install` checks them all before a network
+// is made.
+
+import { outside } from "@ring3/ktime/internal";
+import { hold } from "@ring3/ktime/testing";
+import { patchDgram } from "./dgram.js";
+import { patchDns } from "./dns.js";
+import { patchHttpAgent } from "./http-agent.js";
+import { patchHttpDate } from "./http-date.js";
+import { findHttpServerInternals } from "./http-server.js";
+import { patchHttp2 } from "./http2.js";
+import { findJSStream } from "./js-stream.js";
+import { patchNet } from "./net.js";
+import { transaction } from "./patch.js";
+import { patchUndici } from "./undici.js";
+
+let installed = false;
+
+/**
+ * Patches Node for good. Each patch passes the calls of code outside a simulated network on to the original.
+ *
+ * @throws Error if this Node is not as expected. Nothing has been patched then.
+ */
+export function install(): void {
+  if (Reflect.get(process.getBuiltinModule("node:cluster"), "isWorker")) {
+    throw new Error(
+      "a Network cannot run in a cluster worker, whose servers listen through the primary process",
+    );
+  }
+  let ready: Promise<unknown> | undefined;
+  try {
+    outside(() =>
+      transaction(() => {
+        if (!installed) patchCoreModules();
+        // The npm package may have been loaded since the last network was made.
+        ready = patchUndici();
+      }),
+    );
+  } catch (cause) {
+    const { message } = cause as Error;
+    throw new Error(
+      `@ring3/netstack cannot run on this runtime (Node ${process.version}): ${message}. ` +
+        "It relies on private interfaces of Node 20 to 26; use one of those, or a newer @ring3/netstack.",
+      { cause },
+    );
+  }
+  installed = true;
+  if (ready !== undefined) void hold(ready);
+}
+
+function patchCoreModules(): void {
+  findJSStream();
+  findHttpServerInternals();
+  patchNet();
+  patchDns();
+  patchDgram();
+  patchHttpAgent();
+  patchHttpDate();
+  patchHttp2();
+}
