@@ -1,4 +1,5 @@
-// What `npm start` runs: one echo server, first on real sockets and real time, then in memory on synthetic time.
+// What `npm start` runs. First comes one echo server, on real sockets and then in memory on synthetic time. Then a
+// search over seeds finds a bug in a lease service, on a simulated network.
 
 import { MemoryListener } from "@ring3/epoll";
 import {
@@ -15,6 +16,7 @@ import { CalibratedClock, cycleCounter } from "@ring3/tsc";
 import { EchoClient } from "./echo-client.js";
 import { EchoServer } from "./echo-server.js";
 import { readFlags, refuse } from "./flags.js";
+import { SecondsPerSeed, search } from "./lease-search.js";
 import { dial, host, listen } from "./loopback.js";
 
 const usage = `Usage: npm start -- [--serve] [--port N] [--force-counter]
@@ -26,6 +28,7 @@ const usage = `Usage: npm start -- [--serve] [--port N] [--force-counter]
 const Connections = 1000;
 const MessageSizes = [1, 64, 512, 4096, 16384];
 const idleTimeout = Hour;
+const LeaseSeeds = 50;
 
 const flags = readFlags(usage, {
   serve: { type: "boolean" },
@@ -43,13 +46,14 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 
 const clock = new CalibratedClock({ counter: cycleCounter({ force: flags["force-counter"] }) });
 
-await calibration();
+await waitForCalibration();
 await onSockets();
 await onSyntheticTime();
+await onSimulatedNetwork();
 if (flags.serve) await keepServing();
 
-/** The clock tells the time at once, but shows the system's until it has measured its counter. */
-async function calibration(): Promise<void> {
+/** The clock works at once, but it shows the system clock until it has measured its counter. */
+async function waitForCalibration(): Promise<void> {
   for (let tries = 0; tries < 40; tries++) {
     const { calibrated, source } = clock.status();
     if (calibrated || source === "system") return;
@@ -78,7 +82,7 @@ async function onSockets(): Promise<void> {
   for (let id = 0; id < Connections; ) {
     const clients: EchoClient[] = [];
     while (clients.length < atOnce && id < Connections) clients.push(new EchoClient(await dial(port), id++));
-    // One at a time first, so that a latency is not the length of a queue.
+    // Latency is measured one client at a time, so that it includes no waiting behind the others.
     for (const client of clients) {
       const sent = clock.now();
       await client.roundTrip(64);
@@ -129,13 +133,29 @@ async function onSyntheticTime(): Promise<void> {
   server.close();
 }
 
+async function onSimulatedNetwork(): Promise<void> {
+  console.log("A lease service and two workers, in plain node:http and fetch, on a simulated network");
+  for (const fencing of [false, true]) {
+    const began = clock.now();
+    const { finding, writes } = await search({ fencing, runs: LeaseSeeds });
+    const title = `  ${fencing ? "With" : "Without"} fencing tokens`;
+    if (finding === undefined) {
+      const tried = `${LeaseSeeds} seeds of ${SecondsPerSeed} simulated seconds, in ${rounded(clock.now() - began)}`;
+      console.log(`${title}, none of ${writes} writes is lost (${tried}).\n`);
+    } else {
+      const story = finding.story.slice(-12).map((line) => `  ${line}`);
+      console.log(`${title}, seed ${finding.seed} has two workers writing at once:\n${story.join("\n")}\n`);
+    }
+  }
+}
+
 async function keepServing(): Promise<void> {
   const { listener, port } = await listen(servePort).catch((error: Error) => refuse(error.message, usage));
   console.log(`Serving until Ctrl-C. Try: nc ${host} ${port}`);
   await new EchoServer(listener, { clock, idleTimeout }).done;
 }
 
-/** Node has raised the soft limit to the hard one by now, so this is low only if that is. */
+/** Node raises the soft limit to the hard limit at start-up, so this is low only if the hard limit is. */
 function descriptorLimit(): number {
   const report = process.report.getReport() as { userLimits?: { open_files?: { soft: number | string } } };
   return Number(report.userLimits?.open_files?.soft) || Number.POSITIVE_INFINITY;
