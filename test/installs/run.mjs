@@ -220,7 +220,7 @@ test("a release publishes in order, and single packages then install with their 
     const project = emptyProject(registry);
     // Yarn leaves peers to the user.
     const peers = installer.startsWith("Yarn") ? ["@ring3/ktime", "@ring3/waiter"] : [];
-    await run(project, [...add, "@ring3/epoll", ...peers], { ...env, YARN_NPM_MINIMAL_AGE_GATE: "0" });
+    await run(project, [...add, "@ring3/epoll", ...peers], env);
     const script =
       'import { EventFd } from "@ring3/epoll"; console.log(new EventFd({ initial: 7n }).tryRead());';
     writeFileSync(join(project, "main.js"), script);

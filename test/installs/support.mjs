@@ -117,7 +117,8 @@ export function emptyProject(scopeRegistry) {
   writeFileSync(
     join(project, ".yarnrc.yml"),
     JSON.stringify({
-      npmScopes: { ring3: { npmRegistryServer: scopeRegistry } },
+      // By default Yarn 4 does not take a version that was published a moment ago.
+      npmScopes: { ring3: { npmRegistryServer: scopeRegistry, npmMinimalAgeGate: 0 } },
       unsafeHttpWhitelist: ["127.0.0.1"],
     }),
   );
