@@ -91,7 +91,7 @@ for (const [title, specs, prefix] of [
     test("pass publint and are-the-types-wrong", async () => {
       for (const tarball of specs) {
         await run(scratch, [checkoutTool("publint"), "run", "--strict", tarball]);
-        await run(scratch, [checkoutTool("attw"), tarball, "--profile", "node16"]);
+        await run(scratch, [checkoutTool("attw"), tarball]);
         const files = await run(scratch, ["tar", "-tf", tarball]);
         for (const file of ["README.md", "LICENSE", "dist/index.js.map", "src/index.ts"]) {
           assert.ok(files.includes(`/${file}`), `${tarball} lacks ${file}`);

@@ -10,8 +10,10 @@ import { shortReads, withFaults } from "@ring3/epoll/testing";
 import { Hour, sleep } from "@ring3/ktime";
 import { simulate } from "@ring3/ktime/testing";
 import { SeqRecord } from "@ring3/seqcount";
+import { Channel } from "@ring3/sync";
 import { EventIn } from "@ring3/waiter";
 import { fromEmitter } from "@ring3/waiter/emitter";
+import { BufferedReader } from "@ring3/waiter/io";
 
 const record = new SeqRecord({ count: "uint64" });
 record.store({ count: 7n });
@@ -29,6 +31,10 @@ void simulate(async (clock) => {
   void sleep("1h").then(() => writer.write(Uint8Array.of(1)));
   const [event] = await epoll.wait();
   assert.deepEqual([event?.data, clock.now()], ["pipe", Hour]);
+  await writer.write(Uint8Array.of(10));
+  const lines = new Channel<string | undefined>(1);
+  await lines.send(await new BufferedReader(reader).readLine());
+  assert.equal(await lines.receive(), "\x01");
   // @ts-expect-error A bare number is no duration.
   await assert.rejects(sleep(250), TypeError);
   process.exitCode = 0;

@@ -1,4 +1,4 @@
-// What Bun and Deno can run: timers, epoll, sockets, threads and the cycle counter, on real time.
+// What Bun and Deno can run: timers, epoll, channels, sockets, threads and the cycle counter, on real time.
 
 import assert from "node:assert/strict";
 import { once } from "node:events";
@@ -9,6 +9,7 @@ import { fromServer, fromSocket } from "@ring3/epoll/node";
 import { SharedEventFd } from "@ring3/epoll/shared";
 import { sleep } from "@ring3/ktime";
 import { SeqRecord } from "@ring3/seqcount";
+import { Channel } from "@ring3/sync";
 import { CalibratedClock, cycleCounter } from "@ring3/tsc";
 import { readTrace, Tracer } from "@ring3/tsc/trace";
 import { EventIn } from "@ring3/waiter";
@@ -20,6 +21,11 @@ const checks = {
     epoll.add(timer, EventIn, { data: "timer" });
     timer.set("5ms");
     assert.equal((await epoll.wait())[0].data, "timer");
+  },
+  async channels() {
+    const channel = new Channel();
+    await assert.rejects(channel.receive({ timeout: "1ms" }), { code: "ETIMEDOUT" });
+    assert.deepEqual(await Promise.all([channel.send(7), channel.receive()]), [undefined, 7]);
   },
   async sockets() {
     const server = createServer().listen(0, "127.0.0.1");
