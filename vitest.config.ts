@@ -13,11 +13,6 @@ export default defineConfig(({ mode }) => ({
     execArgv: ["--expose-gc"],
     testTimeout: mode === "long" ? 600_000 : 60_000,
     hookTimeout: 60_000,
-    // V8 measures the built files, and their source maps lead back to the source.
-    coverage: {
-      include: ["packages/*/{src,dist}/**/*.{ts,js}"],
-      exclude: ["**/dist/cjs/**", "**/*.d.ts"],
-      reporter: ["text-summary", "html"],
-    },
+    setupFiles: process.env.NODE_V8_COVERAGE ? ["test/save-coverage.ts"] : [],
   },
 }));
