@@ -13,8 +13,9 @@ export class Watchers extends Queue {
 }
 
 /**
- * The base class of the sources in this package that have watchers and can be closed. It has no protected members,
- * because users extend `EventFd` and its siblings, and their own `closed` or `release` must not replace ours.
+ * The base class of this package's sources, apart from epolls and shared memory. It has no protected members,
+ * because users extend `EventFd` and its siblings, and a subclass's own `closed` or `release` must not replace
+ * ours.
  */
 export abstract class ClosableSource implements Waitable, Disposable {
   readonly #watchers: Watchers;

@@ -6,7 +6,11 @@ import { checkEvents } from "./event-poll/limits.js";
 import { runAll } from "./run-all.js";
 import { type TimeoutOptions, timedWait } from "./timed-wait.js";
 
-/** One source for {@link poll} to watch: C's `struct pollfd`. */
+/**
+ * One source for {@link poll} to watch: C's `struct pollfd`.
+ *
+ * @category Polling
+ */
 export interface PollRequest {
   /** What to watch. */
   readonly source: Waitable;
@@ -14,10 +18,14 @@ export interface PollRequest {
   readonly mask: EventMask;
 }
 
-/** The options of {@link poll}. */
+/**
+ * The options of {@link poll}.
+ *
+ * @category Polling
+ */
 export interface PollOptions extends TimeoutOptions, ClockOptions {}
 
-/** The requests of one call as one source, which notifies In when any of them notifies. */
+/** Combines the requests of one call into one source, which notifies In when any of them notifies. */
 class AnyOf implements Waitable {
   readonly #requests: readonly PollRequest[];
   readonly #wait = new Queue();
@@ -31,7 +39,7 @@ class AnyOf implements Waitable {
     return 0;
   }
 
-  // If a source throws, the wait ends and unregisters, which undoes those before it.
+  // If a source throws, the wait ends and unregisters, which also undoes the earlier registrations.
   eventRegister(entry: Entry): void {
     this.#wait.eventRegister(entry);
     const wake = (): void => this.#wait.notify(EventIn);
@@ -48,7 +56,7 @@ class AnyOf implements Waitable {
   }
 }
 
-/** A copy, so that the caller may change the list during the wait. */
+/** Checks and copies the requests, so that the caller may change the list during the wait. */
 function checkedRequests(requests: readonly PollRequest[]): PollRequest[] {
   if (!Array.isArray(requests)) throw wrongType("requests", "an array of { source, mask }", requests);
   return Array.from(requests, (request: PollRequest, index) => {
@@ -59,10 +67,25 @@ function checkedRequests(requests: readonly PollRequest[]): PollRequest[] {
 }
 
 /**
- * Waits until any of `requests` is ready, as poll(2) does, and gives the events of each in the same order: all zero
- * on a time-out. A closed source has NVal. It takes time for every request; to watch many, use an {@link EventPoll}.
+ * Waits until any of `requests` is ready, as poll(2) does, and returns the events of each in the same order.
  *
- * @throws (rejects with) The signal's reason; ErrnoError EINVAL for an unknown bit in a mask; TypeError for a wrong type.
+ * After a timeout they are all zero. A closed source reports NVal. Each call takes time for every request, so use
+ * an {@link EventPoll} to watch many sources.
+ *
+ * @throws (rejects with) The signal's reason; ErrnoError EINVAL for an unknown bit in a mask; TypeError for a wrong
+ * type.
+ *
+ * @example
+ * ```ts
+ * import { EventFd, poll } from "@ring3/epoll";
+ * import { EventIn } from "@ring3/waiter";
+ *
+ * const sources = [new EventFd(), new EventFd({ initial: 1n })];
+ * const requests = sources.map((source) => ({ source, mask: EventIn }));
+ * console.log(await poll(requests, { timeout: "1s" })); // [0, EventIn]
+ * ```
+ *
+ * @category Polling
  */
 export function poll(requests: readonly PollRequest[], options?: PollOptions): Promise<EventMask[]> {
   try {

@@ -1,6 +1,9 @@
 import type { Queue, Waitable } from "@ring3/waiter";
 
-/** `queue` as a source that notifies but is never ready: enough for a wait whose attempt decides by itself. */
+/**
+ * Wraps `queue` as a source that notifies but is never ready. That is enough for a wait whose attempt checks the
+ * state itself.
+ */
 export function quietSource(queue: Queue): Waitable {
   return {
     readiness: () => 0,

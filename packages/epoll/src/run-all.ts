@@ -1,6 +1,9 @@
 import { collect, combine } from "@ring3/waiter/internal";
 
-/** Runs every one of `steps`, which call the user's callbacks, and then throws what they threw. */
+/**
+ * Runs every step even if some throw, and then throws their errors. Steps can throw because they call users'
+ * callbacks.
+ */
 export function runAll(steps: Iterable<() => void>): void {
   let errors: unknown[] | undefined;
   for (const step of steps) {

@@ -2,24 +2,28 @@ import type { Clock, DurationLike } from "@ring3/ktime";
 import { EventIn, type Waitable, type WaitOptions, WouldBlock } from "@ring3/waiter";
 import { limitsOf, Wait, withoutWaiting } from "@ring3/waiter/internal";
 
-/** The options of a wait that can time out. */
+/**
+ * The options of a wait that reports a timeout as an empty result, and not as an error.
+ *
+ * @category Polling
+ */
 export interface TimeoutOptions extends WaitOptions {
-  /** The longest to wait. Zero looks once, and the default is for ever. */
+  /** The longest to wait. Zero checks once. By default there is no limit. */
   timeout?: DurationLike | undefined;
 }
 
-/** A call that waits for events, and has an answer if none come. */
+/** A call that waits for events, and returns a result of its own if none come in time. */
 export interface TimedCall<T> {
   /** Names the call in a deadlock report. */
   readonly what: string;
   readonly clock: Clock;
   attempt(): T | typeof WouldBlock;
-  /** Called if it has to wait. Gives what notifies In when another attempt is worth making. */
+  /** Called if the call has to wait. Returns a source that notifies In when another attempt is worth making. */
   suspend(): Waitable;
   onTimeout(): T;
 }
 
-/** Makes `call`. Throws, and does not reject, for a wrong option or a failed first attempt. */
+/** Runs `call`. A wrong option or a failed first attempt throws synchronously. */
 export function timedWait<T>(call: TimedCall<T>, options: TimeoutOptions | undefined): Promise<T> {
   const { what, clock, attempt, onTimeout } = call;
   const limits = limitsOf(options, clock);

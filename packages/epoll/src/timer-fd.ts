@@ -26,17 +26,25 @@ import { blockAs, checkOptions, isWaitable, toFlag } from "@ring3/waiter/interna
 import { ClosableSource, Watchers } from "./closable-source.js";
 import { runAll } from "./run-all.js";
 
-/** The options of {@link TimerFd.set}. */
+/**
+ * The options of {@link TimerFd.set}.
+ *
+ * @category Counters and timers
+ */
 export interface TimerFdSetOptions {
-  /** The time between expirations. The default, zero, is to expire once. */
+  /** The time between expirations. With the default of zero, the timer expires once. */
   interval?: DurationLike | undefined;
   /** Takes the value as a time on the clock, as TFD_TIMER_ABSTIME does. */
   absolute?: boolean | undefined;
-  /** With `absolute`: a step of the clock makes it ready, and the next read fails with ECANCELED. */
+  /** With `absolute`: a step of the clock makes the timer ready, and the next read fails with ECANCELED. */
   cancelOnSet?: boolean | undefined;
 }
 
-/** What is left of a {@link TimerFd}'s setting. */
+/**
+ * The remaining time and the interval of a {@link TimerFd}.
+ *
+ * @category Counters and timers
+ */
 export interface TimerFdSpec {
   /** The time until the next expiration, or zero if there is none. */
   value: Duration;
@@ -45,8 +53,24 @@ export interface TimerFdSpec {
 }
 
 /**
- * A timer to read and watch, as timerfd_create(2), on any clock. As in Linux, a period notifies once and then rests
- * until it is read, when the expirations in between are counted. So one that nobody reads costs nothing.
+ * A timer that can be read and watched, like timerfd_create(2), on any clock.
+ *
+ * As in Linux, a periodic timer notifies once and then pauses until it is read. The read counts the expirations in
+ * between, so a timer that nobody reads costs nothing. Closing the timer disarms it.
+ *
+ * @example
+ * ```ts
+ * import { TimerFd } from "@ring3/epoll";
+ * import { SyntheticClock } from "@ring3/ktime";
+ *
+ * const clock = new SyntheticClock();
+ * const timer = new TimerFd({ clock });
+ * timer.set("1s", { interval: "1s" });
+ * clock.add("3.5s");
+ * console.log(await timer.read()); // 3n
+ * ```
+ *
+ * @category Counters and timers
  */
 export class TimerFd extends ClosableSource {
   readonly #clock: Clock;
@@ -56,11 +80,11 @@ export class TimerFd extends ClosableSource {
   /** The first expiration that is not in the count. */
   #setting: Setting = Disarmed;
   #count = 0n;
-  /** Registered with the clock under cancel-on-set. */
+  /** Registered with the clock while `cancelOnSet` is in effect. */
   #stepEntry: Entry | undefined;
   #cancelled = false;
 
-  /** A disarmed timer on `options.clock`. */
+  /** Creates a disarmed timer on `options.clock`. */
   constructor(options?: ClockOptions) {
     const watchers = new Watchers();
     super(watchers, () => runAll([() => this.#timer.destroy(), () => this.#watchSteps(false)]));
@@ -73,8 +97,8 @@ export class TimerFd extends ClosableSource {
   }
 
   /**
-   * Arms it to expire after `value`, or at that time if `absolute`. Zero disarms. It clears the count, and gives
-   * what was left of the previous setting.
+   * Arms the timer to expire after `value`, or at that time if `absolute` is set. Zero disarms it. Clears the
+   * count, and returns what remained of the previous setting.
    *
    * @throws ErrnoError EBADF if it is closed; EINVAL for a negative time, or `cancelOnSet` without `absolute`.
    */
@@ -95,14 +119,14 @@ export class TimerFd extends ClosableSource {
   }
 
   /**
-   * What is left of the setting. The value is relative, however it was set.
+   * Returns the remaining time and the interval. The time is relative, even if the timer was set with `absolute`.
    *
    * @throws ErrnoError EBADF if it is closed.
    */
   get(): TimerFdSpec {
     const now = this.#now();
     const spec = specFromSetting(now, this.#setting);
-    // Linux ends a period's rest here too, so the next expiration is a new edge.
+    // Linux also restarts a paused periodic timer here, so the next expiration is a new edge.
     if (this.#count > 0n) {
       this.#countUpTo(now);
       this.#arm();
@@ -111,7 +135,7 @@ export class TimerFd extends ClosableSource {
   }
 
   /**
-   * Takes the number of expirations since it was last read or set. It would block while there are none.
+   * Returns the number of expirations since the last read or `set`, or `WouldBlock` if there are none.
    *
    * @throws ErrnoError ECANCELED, once, if the clock was stepped under `cancelOnSet`; EBADF if it is closed.
    */
@@ -126,28 +150,31 @@ export class TimerFd extends ClosableSource {
     return count === 0n ? WouldBlock : count;
   }
 
-  /** Waits for an expiration, then does as {@link tryRead}. */
+  /** Waits for an expiration, then acts like {@link tryRead}. */
   read(options?: WaitOptions): Promise<bigint> {
     return blockAs("TimerFd.read", this, EventIn, () => this.tryRead(), options);
   }
 
-  /** Lets it keep the process alive until its next expiration on a real clock, as it does at first. */
+  /** Lets the timer keep the process alive until its next expiration on a real clock. This is the default. */
   ref(): void {
     this.#timer.ref();
   }
 
-  /** Lets the process exit while it is armed. */
+  /** Lets the process exit while the timer is armed. */
   unref(): void {
     this.#timer.unref();
   }
 
-  /** In, while there is a count or a cancellation to read. */
+  /** Returns In while there is a count or a cancellation to read. */
   readiness(mask: EventMask): EventMask {
     if (this.#watchers.closed) return EventNVal;
     return this.#count > 0n || this.#cancelled ? mask & EventIn : 0;
   }
 
-  /** The time, after an overdue expiration has been delivered, whose watchers may close the timer. */
+  /**
+   * Returns the time. Reading it fires an overdue expiration, whose watchers may close the timer, so that is
+   * checked after.
+   */
   #now(): Time {
     const { now } = this.#timer.get();
     this.#watchers.checkOpen();
@@ -162,7 +189,7 @@ export class TimerFd extends ClosableSource {
 
   #arm(): void {
     const { enabled, next } = this.#setting;
-    // Paused, it cannot deliver the setting that is being replaced.
+    // While the timer is paused, it cannot fire for the setting that is being replaced.
     this.#timer.pause();
     this.#timer.set({ enabled, next, period: 0n });
     this.#timer.resume();

@@ -62,7 +62,7 @@ const rough = ({ value, interval }) => [(value + 5n * Minute) / (10n * Minute), 
 const scenarios = {
   "a new timer is disarmed": (timer) => [timer.get(), timer.read(), timer.readiness(), timer.edges()],
 
-  "setting gives the previous setting, and zero disarms but keeps the interval": (timer) => [
+  "setting returns the previous setting, and zero disarms but keeps the interval": (timer) => [
     timer.set(2n * Hour, { interval: Hour }),
     rough(timer.get()),
     rough(timer.set(0n, { interval: 3n * Hour })),
@@ -118,7 +118,7 @@ const scenarios = {
     timer.read(),
   ],
 
-  "a period gives one edge until it is read": async (timer) => [
+  "a period causes one edge until it is read": async (timer) => [
     timer.set(Millisecond, { interval: Millisecond }),
     await timer.ready(),
     timer.edges(),

@@ -7,7 +7,7 @@ import { fail, Source } from "./source.js";
 
 const forIn = (...sources) => sources.map((source) => ({ source, mask: EventIn }));
 
-test("it waits for any source, and gives the events of each in order", async () => {
+test("poll waits for any source, and returns the events of each in order", async () => {
   const [a, b] = [new Source(), new Source()];
   const result = watch(poll([...forIn(a, b), { source: b, mask: EventOut }]));
   a.raise(EventOut);
@@ -27,7 +27,7 @@ test("HUp and NVal come unasked", async () => {
   expect(await result).toEqual([EventHUp, EventNVal]);
 });
 
-test("a time-out gives zeros, and with no source it is a sleep", async () => {
+test("a timeout returns zeros, and with no source it is a sleep", async () => {
   const [clock, source] = [new SyntheticClock(), new Source()];
   const results = [forIn(source), []].map((requests) => watch(poll(requests, { clock, timeout: "1s" })));
   await clock.advance("999ms");

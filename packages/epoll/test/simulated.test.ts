@@ -3,7 +3,7 @@ import { Hour, realtimeClock } from "@ring3/ktime";
 import { simulate } from "@ring3/ktime/testing";
 import { expect, test } from "vitest";
 
-test("time-outs and timers run on a simulation's clock", () =>
+test("timeouts and timers run on a simulation's clock", () =>
   simulate(async (clock) => {
     const start = clock.now();
     const timer = new TimerFd();

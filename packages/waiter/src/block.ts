@@ -5,7 +5,7 @@ import { limitsOf } from "./limits.js";
 import { Wait, withoutWaiting } from "./wait.js";
 import { checkWaitable, type Waitable, type WaitOptions, WouldBlock } from "./waitable.js";
 
-/** {@link block}, with the name under which a deadlock report lists the call. */
+/** Implements {@link block}. `what` names the call in deadlock reports and in the error of a timeout. */
 export function blockAs<T>(
   what: string,
   source: Waitable,
@@ -27,12 +27,25 @@ export function blockAs<T>(
 }
 
 /**
- * Turns a `tryX()` into an `x()`: calls `attempt` at once, and again after each notification of `mask`, Err,
- * HUp or NVal, until it gives something other than {@link WouldBlock}. No wake-up is lost, and nothing stays
- * registered.
+ * Retries a call that never waits until it succeeds, which turns a `tryX()` into an `x()`.
+ *
+ * It calls `attempt` at once, and again after each notification of `mask`, Err, HUp or NVal, until the result is
+ * not {@link WouldBlock}. No wake-up is lost, and nothing stays registered afterwards.
  *
  * @throws (rejects with) What `attempt` throws; the signal's reason; ErrnoError ETIMEDOUT, or EBADF if the
  * source closes.
+ *
+ * @example
+ * ```ts
+ * import { EventFd } from "@ring3/epoll";
+ * import { block, EventIn } from "@ring3/waiter";
+ *
+ * const counter = new EventFd();
+ * setTimeout(() => counter.tryWrite(3n), 10);
+ * console.log(await block(counter, EventIn, () => counter.tryRead(), { timeout: "1m" })); // 3n
+ * ```
+ *
+ * @category Waiting
  */
 export function block<T>(
   source: Waitable,
@@ -44,9 +57,21 @@ export function block<T>(
 }
 
 /**
- * Waits until `source` is ready for any of `mask`, Err or HUp, and gives those that hold.
+ * Waits until `source` is ready for any of `mask`, Err or HUp, and returns the events that hold.
  *
  * @throws (rejects with) The signal's reason; ErrnoError ETIMEDOUT, or EBADF if the source is closed, or closes.
+ *
+ * @example
+ * ```ts
+ * import { pipe } from "@ring3/epoll";
+ * import { EventIn, formatEvents, waitFor } from "@ring3/waiter";
+ *
+ * const [reader, writer] = pipe();
+ * setTimeout(() => writer.close(), 10);
+ * console.log(formatEvents(await waitFor(reader, EventIn))); // HUP
+ * ```
+ *
+ * @category Waiting
  */
 export function waitFor(source: Waitable, mask: EventMask, options?: WaitOptions): Promise<EventMask> {
   const attempt = (): EventMask | typeof WouldBlock => {

@@ -7,17 +7,25 @@ import { append, type Linked, type List, unlink } from "./list.js";
 import { Wait, withoutWaiting } from "./wait.js";
 import { type Waitable, type WaitOptions, WouldBlock } from "./waitable.js";
 
-/** A source of bytes, ready for In when a read would not wait. */
+/**
+ * A source of bytes, which is ready for In when a read would not wait.
+ *
+ * @category Byte streams
+ */
 export interface ByteReader extends Waitable {
-  /** Moves the bytes at hand into `into`, and gives their number: 0 at the end. */
+  /** Moves the available bytes into `into`, and returns their number. It returns 0 at the end of the stream. */
   tryRead(into: Uint8Array): number | typeof WouldBlock;
-  /** Waits for at least one byte or the end, then does as {@link tryRead}. */
+  /** Waits for at least one byte or the end, then acts like {@link tryRead}. */
   read(into: Uint8Array, options?: WaitOptions): Promise<number>;
-  /** Releases the source. Its waiters get EBADF. Closing again does nothing. */
+  /** Closes the source. Pending waits reject with EBADF. Closing again does nothing. */
   close(): void;
 }
 
-/** The options of a write. */
+/**
+ * The options of a write.
+ *
+ * @category Byte streams
+ */
 export interface WriteOptions extends WaitOptions {
   /**
    * Called just before the write rejects, with the number of bytes that it had written. The error of a timeout also
@@ -26,17 +34,21 @@ export interface WriteOptions extends WaitOptions {
   onIncomplete?: ((bytesWritten: number) => void) | undefined;
 }
 
-/** A sink for bytes, ready for Out when a write would not wait. */
+/**
+ * A destination for bytes, which is ready for Out when a write would not wait.
+ *
+ * @category Byte streams
+ */
 export interface ByteWriter extends Waitable {
-  /** Takes as many of `bytes` as fit, and gives their number. The caller may reuse the array at once. */
+  /** Writes as many of `bytes` as fit, and returns their number. The caller may reuse the array at once. */
   tryWrite(bytes: Uint8Array): number | typeof WouldBlock;
-  /** Writes all of `bytes`, after earlier calls have. A write that fails may have written a part. */
+  /** Writes all of `bytes`, once earlier calls have finished. A write that fails may have written a part. */
   write(bytes: Uint8Array, options?: WriteOptions): Promise<void>;
-  /** Releases the sink. Its waiters get EBADF. Closing again does nothing. */
+  /** Closes the destination. Pending waits reject with EBADF. Closing again does nothing. */
   close(): void;
 }
 
-/** `ByteReader.read`, made of `tryRead`. */
+/** Implements `ByteReader.read` with `tryRead`. */
 export function readSome(reader: ByteReader, into: Uint8Array, options?: WaitOptions): Promise<number> {
   return blockAs("read", reader, EventIn, () => reader.tryRead(into), options);
 }
@@ -63,7 +75,7 @@ function lineOf(writer: ByteWriter): Line {
   return line;
 }
 
-/** Waits until the earlier writes have ended, and makes the line busy. */
+/** Waits until the earlier writes have ended, and marks the line as busy. */
 function awaitTurn(line: Line, limits: Limits | undefined): Promise<void> {
   const turn: Turn = { prev: null, next: null, wait: undefined };
   const begin = (): undefined | typeof WouldBlock => {

@@ -4,8 +4,22 @@ import { Entry, Queue } from "./queue.js";
 import { type Waitable, type WaitOptions, WouldBlock } from "./waitable.js";
 
 /**
- * An entry that latches its notifications, like a Go channel with room for one. Any number of notifications
- * fill the one slot, and one wait empties it.
+ * An entry that stores its notifications until they are awaited, like a Go channel with room for one value. Any
+ * number of notifications fill the one slot, and one wait empties it.
+ *
+ * @example
+ * ```ts
+ * import { ChannelEntry, EventHUp, EventIn, formatEvents, Queue } from "@ring3/waiter";
+ *
+ * const queue = new Queue();
+ * const entry = new ChannelEntry(EventIn | EventHUp);
+ * queue.eventRegister(entry);
+ * queue.notify(EventIn);
+ * queue.notify(EventHUp);
+ * console.log(formatEvents(await entry.wait())); // IN|HUP
+ * ```
+ *
+ * @category Wait queues
  */
 export class ChannelEntry extends Entry {
   #events = 0;
@@ -24,14 +38,14 @@ export class ChannelEntry extends Entry {
     });
   }
 
-  /** Empties the slot, and gives all the events notified since it was last emptied. */
+  /** Empties the slot, and returns all the events notified since it was last emptied. */
   tryWait(): EventMask | typeof WouldBlock {
     const events = this.#events;
     this.#events = 0;
     return events === 0 ? WouldBlock : events;
   }
 
-  /** Waits until the slot is full, then does as {@link tryWait}. An abort leaves the slot as it is. */
+  /** Waits until the slot is full, then acts like {@link tryWait}. An abort or a timeout leaves it unchanged. */
   wait(options?: WaitOptions): Promise<EventMask> {
     return blockAs("ChannelEntry.wait", this.#slot, EventIn, () => this.tryWait(), options);
   }

@@ -8,13 +8,13 @@ export interface Linked<T> {
   next: T | null;
 }
 
-/** The two ends of a list. They are fields of their owner, which saves an object and a load. */
+/** The two ends of a list. They are fields of the object that owns the list, which saves an allocation and a load. */
 export interface List<T> {
   head: T | null;
   tail: T | null;
 }
 
-/** Puts `node`, which must be in no list, at the back. */
+/** Adds `node` at the back. It must not be in any list. */
 export function append<T extends Linked<T>>(list: List<T>, node: T): void {
   const tail = list.tail;
   node.prev = tail;
@@ -23,7 +23,7 @@ export function append<T extends Linked<T>>(list: List<T>, node: T): void {
   list.tail = node;
 }
 
-/** Takes out `node`, which must be in `list`. */
+/** Removes `node`, which must be in `list`. */
 export function unlink<T extends Linked<T>>(list: List<T>, node: T): void {
   const { prev, next } = node;
   if (prev === null) list.head = next;

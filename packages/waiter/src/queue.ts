@@ -3,20 +3,36 @@ import { collect, combine, ErrnoError } from "./errors.js";
 import { checkMask, type EventMask } from "./events.js";
 import { append, unlink } from "./list.js";
 
-/** One watcher's place in a {@link Queue}. It can be used again, but is in one queue at a time. */
+/**
+ * A callback that can be registered with a {@link Queue} or any other source. An entry can be reused, but it is in
+ * only one queue at a time.
+ *
+ * @example
+ * ```ts
+ * import { Entry, EventHUp, EventIn, formatEvents, Queue } from "@ring3/waiter";
+ *
+ * const queue = new Queue();
+ * const entry = new Entry(EventIn, (events) => console.log(formatEvents(events)));
+ * queue.eventRegister(entry);
+ * queue.notify(EventIn | EventHUp); // prints IN
+ * queue.eventUnregister(entry);
+ * ```
+ *
+ * @category Wait queues
+ */
 export class Entry {
-  /** The events that it wants. */
+  /** The events that the callback is called for. */
   readonly mask: EventMask;
   /** @internal */ readonly callback: (events: EventMask) => void;
   /** @internal */ queue: Queue | null = null;
   /** @internal */ prev: Entry | null = null;
   /** @internal */ next: Entry | null = null;
-  /** @internal Numbers its registration, or is 0. By it a round finds its place whatever callbacks do. */
+  /** @internal Registration number, or 0 when unregistered. `notify` resumes by it if a callback changes the queue. */
   serial = 0;
 
   /**
-   * @param mask The events that it wants.
-   * @param callback Gets the notified events that are in `mask`, with the entry as `this`.
+   * @param mask The events that the callback is called for.
+   * @param callback Receives the notified events that are in `mask`, with the entry as `this`.
    * @throws TypeError or RangeError for a wrong argument.
    */
   constructor(mask: EventMask, callback: (events: EventMask) => void) {
@@ -27,20 +43,36 @@ export class Entry {
   }
 }
 
-/** Counted across all queues, so that one comparison tells whether an entry is still where it was. */
+/**
+ * Counts registrations across all queues, so one comparison shows whether an entry has been moved or re-registered.
+ */
 const registrations = { count: 0 };
 
-/** The watchers of one source. Registering and unregistering are O(1), and no method allocates. */
+/**
+ * The list of watchers of one source. Registering and unregistering are O(1), and no method allocates.
+ *
+ * @example
+ * ```ts
+ * import { Entry, EventIn, EventOut, Queue } from "@ring3/waiter";
+ *
+ * const watchers = new Queue();
+ * watchers.eventRegister(new Entry(EventIn, () => console.log("readable")));
+ * watchers.eventRegister(new Entry(EventOut, () => console.log("writable")));
+ * watchers.notify(EventOut); // prints only "writable"
+ * ```
+ *
+ * @category Wait queues
+ */
 export class Queue {
   /** @internal */ head: Entry | null = null;
   /** @internal */ tail: Entry | null = null;
-  /** The entry before the one last removed: where a round that has lost its place starts to look. */
+  /** The entry before the one last removed. If `notify` loses its position, it starts searching here. */
   #nearGap: Entry | null = null;
 
   /**
    * Adds `entry` at the back.
    *
-   * @throws ErrnoError EEXIST if it is in a queue already.
+   * @throws ErrnoError EEXIST if the entry is already in a queue.
    */
   eventRegister(entry: Entry): void {
     if (entry?.queue !== null) throw refusal(entry, "EEXIST", "is registered already");
@@ -52,7 +84,7 @@ export class Queue {
   /**
    * Removes `entry`. An entry that is in no queue is left alone.
    *
-   * @throws ErrnoError ENOENT if it is in another queue.
+   * @throws ErrnoError ENOENT if the entry is in another queue.
    */
   eventUnregister(entry: Entry): void {
     if (entry?.queue !== this) {
@@ -66,8 +98,8 @@ export class Queue {
   }
 
   /**
-   * Calls every entry that wants any of `mask`, at once and in order of registration. An entry removed
-   * during the round is skipped, and one added waits for the next.
+   * Calls every entry that wants any of `mask`, synchronously and in order of registration. One such pass is a
+   * round. An entry that is removed during the round is skipped, and one that is added waits for the next round.
    *
    * @throws What a callback threw, after the round; an AggregateError if several did.
    */
@@ -75,7 +107,7 @@ export class Queue {
     checkMask(mask);
     let entry = this.head;
     if (entry === this.tail) {
-      // Most queues have one watcher at most, and then there is no round to keep track of.
+      // Most queues have one watcher at most, and then there is no position to keep track of.
       if (entry !== null && (entry.mask & mask) !== 0) entry.callback(entry.mask & mask);
       return;
     }
@@ -101,19 +133,22 @@ export class Queue {
     if (errors !== undefined) throw combine(errors);
   }
 
-  /** All the events that some entry wants. O(n). */
+  /** Returns the union of the masks of all entries. It is O(n). */
   events(): EventMask {
     let events = 0;
     for (let entry = this.head; entry !== null; entry = entry.next) events |= entry.mask;
     return events;
   }
 
-  /** Whether no entry is registered. */
+  /** Returns whether no entry is registered. */
   isEmpty(): boolean {
     return this.head === null;
   }
 
-  /** Where a round goes on when its entry, which had `serial` and stood before `next`, has left. */
+  /**
+   * Finds where to resume after a callback has removed the current entry, which had `serial` and was followed by
+   * `next`.
+   */
   #firstAfter(serial: number, next: Entry | null, lastSerial: number): Entry | null {
     if (next === null) return null;
     if (next.queue === this && next.serial <= lastSerial) return next;

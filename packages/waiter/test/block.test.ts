@@ -14,7 +14,7 @@ import { expect, test } from "vitest";
 import { runScript, turn, watch } from "../../../test/support/node.js";
 import { Flag } from "./flag.js";
 
-test("waitFor gives the wanted events that hold, and Err and HUp unasked", async () => {
+test("waitFor returns the wanted events that hold, and Err and HUp unasked", async () => {
   expect(await waitFor(AlwaysReady, EventOut)).toBe(EventOut);
   const flag = new Flag();
   const wait = watch(waitFor(flag, EventIn));
@@ -90,7 +90,7 @@ test("an aborted wait takes nothing", async () => {
   expect(taken).toBe(0);
 });
 
-test("an attempt that aborts its own signal still gives what it took", async () => {
+test("an attempt that aborts its own signal still returns what it took", async () => {
   const flag = new Flag();
   const controller = new AbortController();
   const attempt = () => {

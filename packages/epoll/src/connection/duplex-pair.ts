@@ -21,7 +21,7 @@ import type { Connection } from "./connection.js";
 export class MemoryConnection extends Endpoint implements Connection {
   readonly peer: MemoryConnection;
   readonly #inbox: PipeBuffer;
-  /** Whether it can write no more: it has half-closed, or either end has closed. */
+  /** Whether this end can no longer write, because it has half-closed or either end has closed. */
   #writeShut = false;
   /** Whether a read has yet to report that the peer closed without reading everything. */
   #reset = false;
@@ -75,7 +75,7 @@ export class MemoryConnection extends Endpoint implements Connection {
     runAll([() => this.#announce(), () => this.peer.#announce()]);
   }
 
-  /** Closes it so that the peer is reset, whether or not anything is unread. */
+  /** Closes this end and resets the peer, even if no bytes are unread. */
   refuse(): void {
     this.peer.#reset = true;
     this.close();
@@ -103,18 +103,33 @@ export class MemoryConnection extends Endpoint implements Connection {
     throw new ErrnoError("ECONNRESET", "the peer closed without reading all that was sent");
   }
 
-  /** A change of state is news to every watcher, whatever it waits for. */
+  /** Notifies every event that holds, because a change of state concerns every watcher. */
   #announce(): void {
     if (!this.closed) this.watchers.notify(this.events());
   }
 }
 
 /**
- * Two connections in memory that are joined to each other, as socketpair(2) gives them. Each is ready for RdHUp once
- * the other will write no more, and for HUp once neither will. Writing to a closed peer fails with EPIPE. If a peer
- * closes with bytes unread, one read fails with ECONNRESET, after the last byte and before the end.
+ * Returns two in-memory connections that are joined to each other, as socketpair(2) does.
+ *
+ * Each is ready for RdHUp once the other will write no more, and for HUp once neither will. Writing to a closed
+ * peer fails with EPIPE. If a peer closes with bytes unread, one read fails with ECONNRESET, after the last byte
+ * and before the end.
  *
  * @throws TypeError or ErrnoError EINVAL for a wrong capacity.
+ *
+ * @example
+ * ```ts
+ * import { duplexPair } from "@ring3/epoll";
+ *
+ * const [client, server] = duplexPair();
+ * await client.write(Buffer.from("ping"));
+ * client.closeWrite();
+ * const buffer = Buffer.alloc(16);
+ * console.log(await server.read(buffer), await server.read(buffer)); // 4 0
+ * ```
+ *
+ * @category Connections
  */
 export function duplexPair(options?: PipeOptions): [Connection, Connection] {
   const connection = new MemoryConnection(capacityOf(options));

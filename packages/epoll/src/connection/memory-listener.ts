@@ -18,7 +18,11 @@ import { acceptAll } from "./accept-all.js";
 import type { Connection, Listener } from "./connection.js";
 import { MemoryConnection } from "./duplex-pair.js";
 
-/** The options of a {@link MemoryListener}. */
+/**
+ * The options of a {@link MemoryListener}.
+ *
+ * @category Connections
+ */
 export interface MemoryListenerOptions extends PipeOptions {
   /** How many connections may wait to be accepted. The default is 4,096. */
   backlog?: number | undefined;
@@ -28,7 +32,25 @@ interface Pending extends Linked<Pending> {
   readonly connection: MemoryConnection;
 }
 
-/** A listener without a network. Clients connect by calling it, and each connection is a {@link duplexPair}. */
+/**
+ * A listener that needs no network. Clients call {@link MemoryListener.connect}, and each connection is a
+ * {@link duplexPair}. Closing the listener resets the connections that have not been accepted.
+ *
+ * @example
+ * ```ts
+ * import { MemoryListener } from "@ring3/epoll";
+ *
+ * const listener = new MemoryListener();
+ * const client = await listener.connect();
+ * for await (const connection of listener) {
+ *   await connection.write(Buffer.from("welcome"));
+ *   listener.close(); // ends the loop
+ * }
+ * console.log(await client.read(Buffer.alloc(16))); // 7
+ * ```
+ *
+ * @category Connections
+ */
 export class MemoryListener extends ClosableSource implements Listener, AsyncIterable<Connection> {
   readonly #capacity: number;
   readonly #pending: List<Pending> = { head: null, tail: null };
@@ -49,8 +71,8 @@ export class MemoryListener extends ClosableSource implements Listener, AsyncIte
   }
 
   /**
-   * The client's end of a new connection, which can be written to before it is accepted. It would block while the
-   * backlog is full.
+   * Returns the client's end of a new connection, or `WouldBlock` while the backlog is full. The client can write
+   * before the connection is accepted.
    *
    * @throws ErrnoError ECONNREFUSED if the listener is closed.
    */
@@ -64,14 +86,14 @@ export class MemoryListener extends ClosableSource implements Listener, AsyncIte
     return connection.peer;
   }
 
-  /** Waits for room in the backlog, then does as {@link tryConnect}. */
+  /** Waits for room in the backlog, then acts like {@link tryConnect}. */
   connect(options?: WaitOptions): Promise<Connection> {
     const attempt = (): Connection | typeof WouldBlock => this.tryConnect();
     return blockAs("MemoryListener.connect", quietSource(this.#connectors), EventOut, attempt, options);
   }
 
   /**
-   * Takes the connection that has waited longest.
+   * Returns the connection that has waited longest, or `WouldBlock` if there is none.
    *
    * @throws ErrnoError EBADF if the listener is closed.
    */
@@ -84,7 +106,7 @@ export class MemoryListener extends ClosableSource implements Listener, AsyncIte
     return oldest.connection;
   }
 
-  /** Waits for a connection, then does as {@link tryAccept}. */
+  /** Waits for a connection, then acts like {@link tryAccept}. */
   accept(options?: WaitOptions): Promise<Connection> {
     return blockAs("MemoryListener.accept", this, EventIn, () => this.tryAccept(), options);
   }
@@ -94,7 +116,7 @@ export class MemoryListener extends ClosableSource implements Listener, AsyncIte
     return acceptAll(this);
   }
 
-  /** In, while a connection is waiting. */
+  /** Returns In while a connection is waiting. */
   readiness(mask: EventMask): EventMask {
     if (this.#watchers.closed) return EventNVal;
     return this.#pending.head === null ? 0 : mask & EventIn;

@@ -30,28 +30,47 @@ import { checkEvents, checkPositive } from "./limits.js";
 import { checkChain, checkPaths } from "./nesting.js";
 import { Sleeper } from "./sleeper.js";
 
-/** The options of {@link EventPoll.wait}. */
+/**
+ * The options of {@link EventPoll.wait}.
+ *
+ * @category Polling
+ */
 export interface EventPollWaitOptions extends TimeoutOptions {
-  /** The most events to give. The default is all. */
+  /** The most events to return. The default is all. */
   max?: number | undefined;
 }
 
-/** More events than can be ready, and still a small integer. */
+/** The default for `max`: more events than can be ready, but still a small integer to V8. */
 const All = 2 ** 30 - 1;
 
 /**
- * Watches many sources and reports those that are ready, as epoll(7) does, in time that depends only on the
- * number ready. It is a source itself, ready for In while it has events.
+ * Watches many sources and reports those that are ready, as epoll(7) does. Collecting events takes time only for
+ * the sources that are ready. An epoll is a source itself, and is ready for In while it has events.
  *
  * @typeParam T The data that comes back with events.
+ *
+ * @example
+ * ```ts
+ * import { EventFd, EventPoll, TimerFd } from "@ring3/epoll";
+ * import { EventIn } from "@ring3/waiter";
+ *
+ * const [stop, timer] = [new EventFd(), new TimerFd()];
+ * const epoll = new EventPoll<string>();
+ * epoll.add(stop, EventIn, { data: "stop" });
+ * epoll.add(timer, EventIn, { data: "timer" });
+ * timer.set("10ms");
+ * for (const { data } of await epoll.wait()) console.log(data); // timer
+ * ```
+ *
+ * @category Polling
  */
 export class EventPoll<T = unknown> implements Waitable, AsyncIterable<PollEvent<T>>, Disposable {
   readonly #table = new InterestTable(this);
   readonly #clock: Clock;
-  /** Follows its watchers, other than epolls. Each is as good as a wait. */
+  /** Tracks the watchers that are not epolls. Each keeps the thread alive just as a pending `wait` does. */
   #keepAlive: KeepAlive | undefined;
 
-  /** Time-outs are measured on `options.clock`. */
+  /** Timeouts are measured on `options.clock`. */
   constructor(options?: ClockOptions) {
     this.#clock = clockOf(options);
   }
@@ -66,10 +85,11 @@ export class EventPoll<T = unknown> implements Waitable, AsyncIterable<PollEvent
   }
 
   /**
-   * Starts to watch `source` for `mask`, Err and HUp, until it is removed or closed. If it is ready already,
-   * that is an event.
+   * Starts to watch `source` for `mask`, Err and HUp, until it is removed or closed. A source that is already ready
+   * is reported.
    *
-   * @throws ErrnoError EEXIST if it is there under that id; EBADF if either is closed; ELOOP for a cycle of
+   * @throws ErrnoError EEXIST if the source was added with that id; EBADF if it or the epoll is closed; ELOOP for a
+   * cycle of
    * epolls or a chain of more than five; EINVAL for the epoll itself, an unknown bit in `mask`, too many paths
    * through nested epolls, or `exclusive` with `oneShot`, Pri, RdHUp or an epoll. TypeError for a wrong type.
    */
@@ -97,10 +117,11 @@ export class EventPoll<T = unknown> implements Waitable, AsyncIterable<PollEvent
   }
 
   /**
-   * Replaces the mask, the flags and the data of the interest that has `interest.id`, and rearms a one-shot.
-   * What is left out is cleared. If the source is ready, that is an event.
+   * Replaces the mask, the flags and the data of the interest that has `interest.id`, and rearms a one-shot. Flags
+   * and data that are left out are cleared. A source that is already ready is reported.
    *
-   * @throws ErrnoError ENOENT if it is not there; EBADF if either is closed; EINVAL for the epoll itself, an
+   * @throws ErrnoError ENOENT if there is no such interest; EBADF if the source or the epoll is closed; EINVAL for
+   * the epoll itself, an
    * unknown bit in `mask`, or an interest that is or would be exclusive. TypeError for a wrong type.
    */
   modify(source: Waitable, mask: EventMask, interest?: Interest<T>): void {
@@ -115,22 +136,23 @@ export class EventPoll<T = unknown> implements Waitable, AsyncIterable<PollEvent
   }
 
   /**
-   * Stops watching `source` under `id`, and drops its pending event. A source that closes needs no removing.
+   * Stops watching `source` under `id`, and drops its pending event. A source that closes is removed automatically.
    *
-   * @throws ErrnoError ENOENT if it is not there; EBADF if either is closed; EINVAL for the epoll itself.
+   * @throws ErrnoError ENOENT if there is no such interest; EBADF if the source or the epoll is closed; EINVAL for
+   * the epoll itself.
    */
   remove(source: Waitable, id?: number): void {
     const key = checkedId(id);
-    // Asked only to choose the error, so that a source whose `readiness` throws can be removed.
+    // `readiness` is called only to choose the error, so a source whose `readiness` throws can still be removed.
     if (this.#table.find(source, key) === undefined) this.#checkSource(source);
     this.#table.remove(this.#existing(source, key));
   }
 
   /**
-   * Gives up to `max` events without waiting. Interests that stay ready take turns.
+   * Returns up to `max` events without waiting. Interests that stay ready take turns.
    *
-   * @throws ErrnoError EBADF if it is closed, and EINVAL if `max` is below 1. What a source's `readiness` threw:
-   * at once if there are no events, and otherwise from the next call.
+   * @throws ErrnoError EBADF if it is closed, and EINVAL if `max` is below 1. An error from a source's
+   * `readiness` is thrown by this call if there are no events, and otherwise by the next call.
    */
   readEvents(max: number = All): PollEvent<T>[] {
     const events: PollEvent<T>[] = [];
@@ -139,8 +161,8 @@ export class EventPoll<T = unknown> implements Waitable, AsyncIterable<PollEvent
   }
 
   /**
-   * As {@link readEvents}, but overwrites the objects at the front of `events` and gives their number. It makes
-   * an object only for a place that has none, so an array that is used again costs no allocation.
+   * Like {@link readEvents}, but overwrites the objects at the front of `events` and returns how many it wrote. It
+   * creates an object only for an empty slot, so reusing an array avoids all allocation.
    *
    * @param max The default is the length of `events`.
    */
@@ -151,8 +173,8 @@ export class EventPoll<T = unknown> implements Waitable, AsyncIterable<PollEvent
   }
 
   /**
-   * Waits for events, then does as {@link readEvents}. It gives none on a time-out. Each notification wakes the
-   * oldest of several waits, and none stays asleep while events remain.
+   * Waits for events, then acts like {@link readEvents}. After a timeout it returns an empty array. If several
+   * waits are pending, each notification wakes the oldest, and no wait stays asleep while events remain.
    *
    * @throws (rejects with) The signal's reason; ErrnoError EBADF if it is closed, or closes.
    */
@@ -160,7 +182,7 @@ export class EventPoll<T = unknown> implements Waitable, AsyncIterable<PollEvent
     let sleeper: Sleeper | undefined;
     const max = options?.max;
     const attempt = (): PollEvent<T>[] | typeof WouldBlock => {
-      sleeper?.lieDown();
+      sleeper?.sleep();
       const events = this.readEvents(max);
       return events.length === 0 ? WouldBlock : events;
     };
@@ -178,7 +200,10 @@ export class EventPoll<T = unknown> implements Waitable, AsyncIterable<PollEvent
     }
   }
 
-  /** Gives events until the epoll closes. Each is taken when it is asked for, so leaving the loop loses none. */
+  /**
+   * Yields events until the epoll is closed. Each is collected only when the loop asks for it, so leaving the loop
+   * loses none.
+   */
   async *[Symbol.asyncIterator](): AsyncGenerator<PollEvent<T>, void, undefined> {
     if (this.#table.closed) throw closedError();
     while (!this.#table.closed) {
@@ -193,7 +218,7 @@ export class EventPoll<T = unknown> implements Waitable, AsyncIterable<PollEvent
     }
   }
 
-  /** In, while it has events to report. */
+  /** Returns In while the epoll has events to report. */
   readiness(mask: EventMask): EventMask {
     if (this.#table.closed) return EventNVal;
     return this.#table.ready.peek() ? mask & EventIn : 0;
@@ -213,13 +238,15 @@ export class EventPoll<T = unknown> implements Waitable, AsyncIterable<PollEvent
     this.#keepAlive?.delete(entry);
   }
 
-  /** Removes every interest, and fails its waiters with EBADF. The sources stay open. Closing again does nothing. */
+  /**
+   * Removes every interest, and rejects pending waits with EBADF. The sources stay open. Closing again does nothing.
+   */
   close(): void {
     this.#keepAlive?.close();
     this.#table.close();
   }
 
-  /** The same as {@link close}. */
+  /** Calls {@link close}. */
   [Symbol.dispose](): void {
     this.close();
   }
@@ -237,7 +264,7 @@ export class EventPoll<T = unknown> implements Waitable, AsyncIterable<PollEvent
 
   #checkSource(source: Waitable): void {
     checkWaitable("source", source);
-    // An epoll is not asked, because that would drop its stale interests.
+    // An epoll's `readiness` is not called, because that would drop its stale interests.
     const closed = EventPoll.#tableOf(source)?.closed ?? source.readiness(0) & EventNVal;
     if (this.#table.closed) throw new ErrnoError("EBADF", "the epoll is closed");
     if (closed) throw closedError();

@@ -17,7 +17,10 @@ function describeItem({ watch, id, mask, flags, data }: Item, options: InspectOp
   return words.join(" ").replaceAll("\n", "\n  ");
 }
 
-/** An epoll as `util.inspect` shows it: a line for each interest. No source is asked, so looking changes nothing. */
+/**
+ * Formats an epoll for `util.inspect`, with a line for each interest. It calls no source, so inspecting changes
+ * nothing.
+ */
 export function describeTable(
   table: InterestTable,
   depth: number | null,

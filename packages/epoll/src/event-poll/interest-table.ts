@@ -7,12 +7,12 @@ import { watchOf } from "./source-watch.js";
 
 /** The interests of one epoll, by source and id. Arguments are checked by the caller. */
 export class InterestTable implements ItemTable {
-  /** The epoll, as the source that it is to others. */
+  /** The epoll that owns this table. Other epolls watch it as a source. */
   readonly owner: Waitable;
   readonly ready: ReadyList = new ReadyList();
   size = 0;
   closed = false;
-  /** A source gets a map of its own only with its second id. */
+  /** Most sources have one item. A source gets an inner map only when it is added with a second id. */
   readonly #bySource = new Map<Waitable, Item | Map<number, Item>>();
 
   constructor(owner: Waitable) {
@@ -25,7 +25,7 @@ export class InterestTable implements ItemTable {
     return found?.id === id ? found : undefined;
   }
 
-  /** The sources, each once. */
+  /** Returns each source once. */
   sources(): Iterable<Waitable> {
     return this.#bySource.keys();
   }
@@ -58,7 +58,7 @@ export class InterestTable implements ItemTable {
     });
   }
 
-  /** Removing again does nothing. */
+  /** Removes `item`. Removing it again does nothing. */
   remove(item: Item): void {
     if (item.flags & Removed) return;
     item.flags |= Removed;

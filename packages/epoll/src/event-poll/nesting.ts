@@ -1,4 +1,4 @@
-// Linux's limits on epolls that watch epolls. They keep a notification from going round for ever, or from
+// Linux's limits on epolls that watch epolls. They keep a notification from looping forever, or from
 // being multiplied at every level.
 
 import { ErrnoError, type Waitable } from "@ring3/waiter";
@@ -11,17 +11,17 @@ const MaxChain = 5;
 /** How many chains of one to five epolls may lead up from one source. */
 const MaxPaths = [Number.POSITIVE_INFINITY, 500, 100, 50, 10];
 
-/** Gives the table of a source that is an epoll. */
+/** Returns the table of `source` if it is an epoll. */
 export type TableOf = (source: Waitable) => InterestTable | undefined;
 
-/** The epoll of each interest in `source`. */
+/** Returns the table of each interest in `source`. */
 function watchersOf(source: Waitable): ItemTable[] {
   return watchOf(source)
     .items()
     .map((item) => item.table);
 }
 
-/** The levels of epolls from `start` on, each level holding what `next` gives for the one before. */
+/** Walks the graph of epolls breadth first from `start`, following `next`, and returns the epolls at each depth. */
 function levels<T>(start: T, next: (table: T) => T[]): T[][] {
   const found = [];
   for (let level = [start]; level.length > 0; level = [...new Set(level.flatMap(next))]) found.push(level);
@@ -32,7 +32,7 @@ function levelsDown(start: InterestTable, tableOf: TableOf): InterestTable[][] {
   return levels(start, (table) => [...table.sources()].flatMap((source) => tableOf(source) ?? []));
 }
 
-/** Refuses to let `outer` watch `inner` if that made a cycle, or too long a chain. */
+/** Throws ELOOP if adding `inner` to `outer` would make a cycle, or too long a chain. */
 export function checkChain(outer: InterestTable, inner: InterestTable, tableOf: TableOf): void {
   const below = levelsDown(inner, tableOf);
   if (below.some((level) => level.includes(outer))) {
@@ -44,7 +44,7 @@ export function checkChain(outer: InterestTable, inner: InterestTable, tableOf: 
   }
 }
 
-/** Refuses to let `outer` watch `added` if some source would then reach the outermost epolls in too many ways. */
+/** Throws EINVAL if adding `added` to `outer` would leave some source with too many paths to the outermost epolls. */
 export function checkPaths(outer: InterestTable, added: Waitable, tableOf: TableOf): void {
   const inner = tableOf(added);
   if (inner === undefined && (outer.ready.watchers.isEmpty() || watchersOf(outer.owner).length === 0)) return;
@@ -52,7 +52,7 @@ export function checkPaths(outer: InterestTable, added: Waitable, tableOf: Table
   const above = (source: Waitable): ItemTable[] =>
     source === added ? [...watchersOf(source), outer] : watchersOf(source);
   const known = new Map<ItemTable, number[]>();
-  /** How many chains lead up through `tables`, by the number of epolls in them less one. */
+  /** Counts the chains that lead up through `tables`. Index `n` counts the chains of `n + 1` epolls. */
   const paths = (tables: readonly ItemTable[]): number[] => {
     const counts = tables.map((table) => known.get(table) ?? pathsFrom(table));
     return MaxPaths.map((_, length) => counts.reduce((sum, count) => sum + (count[length] ?? 0), 0));

@@ -5,20 +5,20 @@ import { Edge, type Item, Notified, OneShot, Queued, Removed, Spent } from "./it
 import type { Sleepers } from "./sleeper.js";
 
 /**
- * The interests of one epoll that may be ready, and those who wait for them. A source's `readiness` may throw,
+ * The interests of one epoll that may be ready, and the waits for them. A source's `readiness` may throw,
  * or call any method of the epoll, so a scan keeps no pointer into the list across it.
  */
 export class ReadyList {
   head: Item | null = null;
   tail: Item | null = null;
-  /** Those who watch the epoll as a source. */
+  /** The entries that watch the epoll as a source. */
   readonly watchers: Queue = new Queue();
-  readonly sleepers: Sleepers = { head: null, tail: null, passOn: () => this.#passOn() };
+  readonly sleepers: Sleepers = { head: null, tail: null, wakeNext: () => this.#wakeNext() };
   /** How many scans have begun. */
   #scans = 0;
   /** How many calls of a source's `readiness` are under way. */
   #asking = 0;
-  /** What sources have thrown, and no caller has been told yet. */
+  /** Errors from sources that have not yet been thrown to a caller. */
   #errors: unknown[] | undefined;
 
   /** Whether a notification would wake a wait. */
@@ -26,7 +26,7 @@ export class ReadyList {
     return this.sleepers.head !== null;
   }
 
-  /** Queues `item` unless it is queued, and either way wakes one wait and all watchers. */
+  /** Queues `item` if it is not queued yet. In both cases, wakes one wait and notifies all watchers. */
   signal(item: Item): void {
     item.flags |= Notified;
     this.#enqueue(item);
@@ -34,7 +34,7 @@ export class ReadyList {
     this.watchers.notify(EventIn);
   }
 
-  /** Takes `item` out, if it is there. */
+  /** Removes `item` if it is queued. */
   dequeue(item: Item): void {
     if ((item.flags & Queued) === 0) return;
     item.flags &= ~Queued;
@@ -42,7 +42,7 @@ export class ReadyList {
   }
 
   /**
-   * Reports up to `max` interests into `into`, and gives their number. If sources throw while others report,
+   * Reports up to `max` interests into `into`, and returns their number. If sources throw while others report,
    * the next call throws, so that neither events nor errors are lost.
    */
   collect(into: (PollEvent | undefined)[], max: number): number {
@@ -58,8 +58,8 @@ export class ReadyList {
           this.#enqueue(item);
         }
       }
-      // A wait that began inside `readiness` found the list without the interest that was being asked.
-      this.#passOn();
+      // A wait that began inside `readiness` did not see the item being checked, which was out of the list then.
+      this.#wakeNext();
     }
     const errors = this.#errors;
     if (count > 0 || errors === undefined) return count;
@@ -67,9 +67,9 @@ export class ReadyList {
     throw combine(errors);
   }
 
-  /** Whether {@link collect} would give or throw anything. Stale interests at the front are dropped. */
+  /** Returns whether {@link collect} would report or throw anything. Stale interests at the front are dropped. */
   peek(): boolean {
-    // In the midst of a scan the answer is not known, and a false yes loses nothing.
+    // During a scan the answer is unknown. A wrong "yes" only costs a needless wake-up.
     if (this.#asking > 0) return true;
     const scan = ++this.#scans;
     for (let item = this.head; item !== null && this.#errors === undefined; item = this.head) {
@@ -85,7 +85,7 @@ export class ReadyList {
     return this.#errors !== undefined;
   }
 
-  #passOn(): void {
+  #wakeNext(): void {
     if (this.head !== null || this.#errors !== undefined) this.sleepers.head?.wake();
   }
 
@@ -96,7 +96,7 @@ export class ReadyList {
     append<Item>(this, item);
   }
 
-  /** The events that `item` has to report. */
+  /** Asks the source of `item` for its readiness, and returns the events to report. */
   #ask(item: Item): EventMask {
     let events: EventMask;
     this.#asking++;

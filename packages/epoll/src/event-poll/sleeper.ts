@@ -4,11 +4,11 @@ import { append, type List, unlink } from "@ring3/waiter/internal";
 
 /** The waits of one epoll that have not been woken, oldest first. */
 export interface Sleepers extends List<Sleeper> {
-  /** Wakes the oldest, if there is anything for it to collect. */
-  passOn(): void;
+  /** Wakes the oldest wait, if there is anything for it to collect. */
+  wakeNext(): void;
 }
 
-/** What one `EventPoll.wait` waits on. Each has its own, so that an event wakes one wait and not all. */
+/** The source that one `EventPoll.wait` waits on. Each wait has its own, so an event wakes one wait and not all. */
 export class Sleeper implements Waitable {
   prev: Sleeper | null = null;
   next: Sleeper | null = null;
@@ -20,16 +20,18 @@ export class Sleeper implements Waitable {
     this.#line = line;
   }
 
-  /** Joins the line. Done before looking for events, so that none falls in between. */
-  lieDown(): void {
+  /**
+   * Joins the line of sleepers. Call it before looking for events, so that an event arriving in between is not missed.
+   */
+  sleep(): void {
     if (this.#asleep) return;
     this.#asleep = true;
     append<Sleeper>(this.#line, this);
   }
 
-  /** Leaves the line, and has the wait look for events. */
+  /** Leaves the line, and makes the wait look for events. */
   wake(): void {
-    this.#getUp();
+    this.#leaveLine();
     this.#wait.notify(EventIn);
   }
 
@@ -42,15 +44,18 @@ export class Sleeper implements Waitable {
     holdEpoll(true);
   }
 
-  /** The wait is over. If it was woken and then aborted, the events that it leaves are the next one's. */
+  /**
+   * Ends the wait. It may leave events behind, for example if it was aborted after being woken, so the next wait is
+   * woken.
+   */
   eventUnregister(entry: Entry): void {
     this.#wait.eventUnregister(entry);
     holdEpoll(false);
-    this.#getUp();
-    this.#line.passOn();
+    this.#leaveLine();
+    this.#line.wakeNext();
   }
 
-  #getUp(): void {
+  #leaveLine(): void {
     if (!this.#asleep) return;
     this.#asleep = false;
     unlink<Sleeper>(this.#line, this);

@@ -1,8 +1,8 @@
-// A queue calls all its entries, oldest first. Linux calls a file's epolls newest first, and then the exclusive
-// ones until one wakes a waiter. So the interests of all epolls in one source share its entry, and are called
-// from here.
+// A `Queue` calls all its entries, oldest first. Linux calls a file's epolls newest first, and then the exclusive
+// ones until one wakes a waiter. To get that order, all the interests in one source share their entries in its
+// queue, and a `SourceWatch` passes each notification on to them.
 //
-//   source ─▶ Tap ─▶ SourceWatch ─▶ Item, Item, … ─▶ the ready list of each
+//   source ─▶ SourceEntry ─▶ SourceWatch ─▶ Item, Item, … ─▶ the ready list of each
 
 import { relays } from "@ring3/ktime/internal";
 import {
@@ -19,19 +19,22 @@ import {
 import { collect, combine } from "@ring3/waiter/internal";
 import { Exclusive, type Item, type ItemWatch, Removed, Spent } from "./item.js";
 
-/** Stands for a wake-up that names no event, which every interest hears. */
+/** A wake-up that names no event. It reaches every interest, whatever its mask. */
 const Unnamed = -1;
 
-/** Watches go to these in turn. On Node 20 a single WeakMap all but stops at 2^21 keys, when it runs out of hashes. */
+/**
+ * The watch of each source. The watches are spread over several maps, because on Node 20 one WeakMap runs out of
+ * hash values at 2^21 keys and becomes extremely slow.
+ */
 const registries = Array.from({ length: 8 }, () => new WeakMap<Waitable, SourceWatch>());
 let lastRegistry = 0;
 
-/** A watch's entry in its source. The masks of one watch's taps do not overlap. */
-class Tap extends Entry {
+/** An entry that a watch has registered with its source. The masks of one watch's entries do not overlap. */
+class SourceEntry extends Entry {
   readonly watch: SourceWatch;
-  readonly older: Tap | undefined;
+  readonly older: SourceEntry | undefined;
 
-  constructor(mask: EventMask, watch: SourceWatch, older: Tap | undefined) {
+  constructor(mask: EventMask, watch: SourceWatch, older: SourceEntry | undefined) {
     super(mask, onNotify);
     this.watch = watch;
     this.older = older;
@@ -42,7 +45,7 @@ class Tap extends Entry {
   }
 }
 
-function onNotify(this: Tap, events: EventMask): void {
+function onNotify(this: SourceEntry, events: EventMask): void {
   this.watch.dispatch(events);
 }
 
@@ -50,21 +53,22 @@ function onNotify(this: Tap, events: EventMask): void {
 export class SourceWatch implements ItemWatch {
   readonly source: Waitable;
   #registry: WeakMap<Waitable, SourceWatch> | undefined;
-  /** The interest, for as long as there has been only one. */
+  /** The only item, until a second one joins. Most sources never need the set. */
   #only: Item | undefined;
   #several: Set<Item> | undefined;
-  #tap: Tap | undefined;
+  /** The newest entry. The others are linked through `older`. */
+  #entry: SourceEntry | undefined;
 
   constructor(source: Waitable) {
     this.source = source;
   }
 
-  /** The interests, oldest first. */
+  /** Returns the items, oldest first. */
   items(): Item[] {
     return this.#only === undefined ? [...(this.#several ?? [])] : [this.#only];
   }
 
-  /** Adds `item`. It is sure to be notified only after {@link listen}. */
+  /** Adds `item`. Call {@link listen} next, or the item may miss notifications. */
   join(item: Item): void {
     if (this.#several !== undefined) {
       this.#several.add(item);
@@ -78,69 +82,74 @@ export class SourceWatch implements ItemWatch {
     }
   }
 
-  /** Takes out `item`, and leaves the source after the last. */
+  /** Removes `item`. After the last item, unregisters from the source. */
   leave(item: Item): void {
     this.#several?.delete(item);
     if (this.#several?.size) return;
-    const tap = this.#tap;
-    this.#only = this.#several = this.#tap = undefined;
+    const entry = this.#entry;
+    this.#only = this.#several = this.#entry = undefined;
     this.#registry?.delete(this.source);
-    unregister(this.source, tap);
+    unregister(this.source, entry);
   }
 
-  /** Has the source notify the mask of `item`. The caller checks the source's readiness afterwards. */
+  /**
+   * Makes sure that the registered entries cover the mask of `item`. The caller checks the source's readiness
+   * afterwards.
+   */
   listen(item: Item): void {
-    const old = this.#tap;
-    // RdHUp tells a notification that all exclusive interests must hear.
+    const old = this.#entry;
+    // An exclusive item also needs RdHUp, which marks a notification that must wake every exclusive item.
     const wanted = item.flags & Exclusive ? item.mask | EventRdHUp : item.mask;
-    let heard = 0;
-    for (let tap = old; tap !== undefined; tap = tap.older) heard |= tap.mask;
-    // A new entry misses a round of notifications that is under way, so those that others rely on must stay.
+    let covered = 0;
+    for (let entry = old; entry !== undefined; entry = entry.older) covered |= entry.mask;
+    // A new entry misses a round of notifications that is under way, so entries that other items rely on must stay.
     const alone = (this.#several?.size ?? 1) === 1;
-    if (alone ? wanted === heard : (wanted & ~heard) === 0) return;
-    const tap = alone ? new Tap(wanted, this, undefined) : new Tap(wanted & ~heard, this, old);
-    this.source.eventRegister(tap);
-    if (this.#tap === old && (item.flags & Removed) === 0) {
-      this.#tap = tap;
+    if (alone ? wanted === covered : (wanted & ~covered) === 0) return;
+    const entry = alone
+      ? new SourceEntry(wanted, this, undefined)
+      : new SourceEntry(wanted & ~covered, this, old);
+    this.source.eventRegister(entry);
+    if (this.#entry === old && (item.flags & Removed) === 0) {
+      this.#entry = entry;
       if (alone) unregister(this.source, old);
       return;
     }
-    // The source has called back, and changed the watch.
-    this.source.eventUnregister(tap);
+    // The source's `eventRegister` called back into the epoll and changed this watch, so start again.
+    this.source.eventUnregister(entry);
     const [other] = this.items();
     if (other !== undefined) this.listen(item.flags & Removed ? other : item);
   }
 
-  /** Passes a notification on. */
+  /** Passes a notification on to the items. */
   dispatch(events: EventMask): void {
     if (this.#only === undefined) dispatchAmong(this.items(), events);
-    else tell(this.#only, events);
+    else notifyItem(this.#only, events);
   }
 }
 
-function unregister(source: Waitable, newest: Tap | undefined): void {
-  for (let tap = newest; tap !== undefined; tap = tap.older) source.eventUnregister(tap);
+function unregister(source: Waitable, newest: SourceEntry | undefined): void {
+  for (let entry = newest; entry !== undefined; entry = entry.older) source.eventUnregister(entry);
 }
 
-function hears(item: Item, events: EventMask): boolean {
+function wants(item: Item, events: EventMask): boolean {
   return (item.mask & events) !== 0 && (item.flags & (Spent | Removed)) === 0;
 }
 
-function tell(item: Item, events: EventMask): void {
+function notifyItem(item: Item, events: EventMask): void {
   if (events !== Unnamed && events & EventNVal) item.table.remove(item);
-  else if (hears(item, events)) item.table.ready.signal(item);
+  else if (wants(item, events)) item.table.ready.signal(item);
 }
 
-/** Whether one waiter can deal with `events`. Linux wakes all for the end of a stream, and for In with Out. */
+/** Returns whether one waiter can deal with `events`. Linux wakes all for the end of a stream, and for In with Out. */
 function isForOne(events: EventMask): boolean {
   const both = EventIn | EventOut;
   if (events === Unnamed) return false;
   return (events & (EventErr | EventHUp | EventRdHUp | EventNVal)) === 0 && (events & both) !== both;
 }
 
-function tellOne(item: Item, events: EventMask, errors: unknown[] | undefined): unknown[] | undefined {
+function notifyCatching(item: Item, events: EventMask, errors: unknown[] | undefined): unknown[] | undefined {
   try {
-    tell(item, events);
+    notifyItem(item, events);
     return errors;
   } catch (error) {
     return collect(errors, error);
@@ -151,18 +160,18 @@ function dispatchAmong(items: readonly Item[], events: EventMask): void {
   let errors: unknown[] | undefined;
   for (let index = items.length - 1; index >= 0; index--) {
     const item = items[index] as Item;
-    if ((item.flags & Exclusive) === 0) errors = tellOne(item, events, errors);
+    if ((item.flags & Exclusive) === 0) errors = notifyCatching(item, events, errors);
   }
   for (const item of items) {
     if ((item.flags & Exclusive) === 0) continue;
-    const wakes = hears(item, events) && item.table.ready.hasSleeper;
-    errors = tellOne(item, events, errors);
+    const wakes = wants(item, events) && item.table.ready.hasSleeper;
+    errors = notifyCatching(item, events, errors);
     if (wakes && isForOne(events)) break;
   }
   if (errors !== undefined) throw combine(errors);
 }
 
-/** The watch of `source`, or a new one that the first interest to join makes so. */
+/** Returns the watch of `source`, or a new watch, which is recorded when its first item joins. */
 export function watchOf(source: Waitable): SourceWatch {
   for (const registry of registries) {
     const watch = registry.get(source);
@@ -171,7 +180,7 @@ export function watchOf(source: Waitable): SourceWatch {
   return new SourceWatch(source);
 }
 
-/** Queues every interest in `source`, whatever its mask, as the wake-ups of Linux that name no event do. */
-export function stir(source: Waitable): void {
+/** Queues every interest in `source`, whatever its mask, as Linux does for a wake-up that names no event. */
+export function wakeAllInterests(source: Waitable): void {
   watchOf(source).dispatch(Unnamed);
 }

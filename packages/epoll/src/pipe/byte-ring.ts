@@ -2,13 +2,13 @@ import { roundSize } from "../event-poll/limits.js";
 
 const none = new Uint8Array(0);
 
-/** Buffers that rings have given back, by the leading zeros of their size. Making one costs more than filling it. */
+/** Free buffers, indexed by the leading zeros of their size. Allocating a buffer costs more than filling it. */
 const spares: Uint8Array[][] = Array.from({ length: 32 }, () => []);
-/** The most that the spares hold together, for the whole thread. */
+/** The most bytes that the free buffers may hold together, for the whole thread. */
 const MaxSpareBytes = 1024 * 1024;
 let spareBytes = 0;
 
-/** A buffer whose size is the first power of two that holds `bytes`. */
+/** Returns a buffer whose size is the smallest power of two that holds `bytes`. */
 function borrow(bytes: number): Uint8Array {
   const size = roundSize(bytes);
   const spare = spares[Math.clz32(size)]?.pop();
@@ -20,7 +20,7 @@ function borrow(bytes: number): Uint8Array {
 function giveBack(buffer: Uint8Array): void {
   if (buffer === none || buffer.length > MaxSpareBytes) return;
   if (spareBytes + buffer.length > MaxSpareBytes) {
-    // Starting afresh keeps sizes that are no longer asked for from holding the room for ever.
+    // Drop them all, or sizes that are no longer used would fill the pool forever.
     for (const list of spares) list.length = 0;
     spareBytes = 0;
   }
@@ -28,7 +28,7 @@ function giveBack(buffer: Uint8Array): void {
   spares[Math.clz32(buffer.length)]?.push(buffer);
 }
 
-/** A queue of bytes that grows as it must, and holds no buffer while it is empty. */
+/** A queue of bytes that grows as needed, and holds no buffer while it is empty. */
 export class ByteRing {
   length = 0;
   #buffer: Uint8Array = none;
@@ -45,7 +45,7 @@ export class ByteRing {
     this.length += count;
   }
 
-  /** Moves as many bytes as it can into `into`, and gives their number. */
+  /** Moves as many bytes as it can into `into`, and returns their number. */
   shift(into: Uint8Array): number {
     const buffer = this.#buffer;
     const start = this.#start;

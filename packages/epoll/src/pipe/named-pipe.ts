@@ -2,11 +2,23 @@ import { EventIn, Queue, type WaitOptions, WouldBlock } from "@ring3/waiter";
 import { blockAs, limitsOf } from "@ring3/waiter/internal";
 import { quietSource } from "../quiet-source.js";
 import { capacityOf, type PipeOptions, type PipeReader, type PipeWriter } from "./pipe.js";
-import { PipeReadEnd, PipeState, PipeWriteEnd, type Side, Stirred } from "./pipe-ends.js";
+import { PipeReadEnd, PipeState, PipeWriteEnd, type Side, UnnamedWakeUp } from "./pipe-ends.js";
 
 /**
  * A pipe that outlives its ends, as a FIFO does, with any number of readers and writers. When the last end closes,
  * unread bytes are dropped and the capacity is reset.
+ *
+ * @example
+ * ```ts
+ * import { NamedPipe } from "@ring3/epoll";
+ *
+ * const fifo = new NamedPipe();
+ * const [reader, writer] = await Promise.all([fifo.openReader(), fifo.openWriter()]);
+ * await writer.write(Buffer.from("hello"));
+ * console.log(await reader.read(Buffer.alloc(16))); // 5
+ * ```
+ *
+ * @category Pipes
  */
 export class NamedPipe {
   readonly #capacity: number;
@@ -30,27 +42,27 @@ export class NamedPipe {
   }
 
   /**
-   * A new reader, at once, as under O_NONBLOCK. While there is no writer it reads the end, but it is not ready for
-   * HUp until one has been and gone.
+   * Returns a new reader without waiting, as with O_NONBLOCK. While there is no writer, reads return 0. The reader
+   * is not ready for HUp until a writer has opened and closed.
    */
   tryOpenReader(): PipeReader {
     return this.#open(PipeReadEnd, this.#pipe.readers);
   }
 
-  /** A new writer. It would block while there is no reader. */
+  /** Returns a new writer, or `WouldBlock` while there is no reader. */
   tryOpenWriter(): PipeWriter | typeof WouldBlock {
     return this.hasReaders ? this.#open(PipeWriteEnd, this.#pipe.writers) : WouldBlock;
   }
 
-  /** A new reader, once a writer has opened. An abort closes it again. */
+  /** Opens a reader, and returns it once a writer has opened. An abort or a timeout closes it again. */
   openReader(options?: WaitOptions): Promise<PipeReader> {
-    return this.#meet("NamedPipe.openReader", () => this.tryOpenReader(), this.#pipe.writers, options);
+    return this.#openAndWait("NamedPipe.openReader", () => this.tryOpenReader(), this.#pipe.writers, options);
   }
 
-  /** A new writer, once a reader has opened. An abort closes it again. */
+  /** Opens a writer, and returns it once a reader has opened. An abort or a timeout closes it again. */
   openWriter(options?: WaitOptions): Promise<PipeWriter> {
     const open = (): PipeWriter => this.#open(PipeWriteEnd, this.#pipe.writers);
-    return this.#meet("NamedPipe.openWriter", open, this.#pipe.readers, options);
+    return this.#openAndWait("NamedPipe.openWriter", open, this.#pipe.readers, options);
   }
 
   #open<E extends PipeReadEnd | PipeWriteEnd>(Kind: new (pipe: PipeState) => E, side: Side): E {
@@ -61,7 +73,7 @@ export class NamedPipe {
     if (!first) return end;
     this.#openers.notify(EventIn);
     try {
-      pipe.readers.notify(Stirred);
+      pipe.readers.notify(UnnamedWakeUp);
     } catch (error) {
       end.close();
       throw error;
@@ -69,7 +81,7 @@ export class NamedPipe {
     return end;
   }
 
-  async #meet<E extends PipeReader | PipeWriter>(
+  async #openAndWait<E extends PipeReader | PipeWriter>(
     what: string,
     open: () => E,
     partners: Side,

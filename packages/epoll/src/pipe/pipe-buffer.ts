@@ -2,7 +2,7 @@ import { SlotSize } from "../event-poll/limits.js";
 import { ByteRing } from "./byte-ring.js";
 
 /**
- * The bytes in a pipe, with Linux's accounting of room. Linux keeps them in pages; here the bytes lie together,
+ * The bytes in a pipe, with Linux's accounting of room. Linux keeps them in pages; here the bytes are contiguous,
  * so that a large write is one copy, and the slots are only counted.
  */
 export class PipeBuffer {
@@ -11,7 +11,7 @@ export class PipeBuffer {
   readonly #bytes = new ByteRing();
   /** The unread bytes of each slot in use, oldest first. */
   readonly #slots: number[] = [];
-  /** How much was ever written to the newest slot. Reading from it makes no room. */
+  /** The bytes ever written to the newest slot. Reading from a slot does not make room in it. */
   #newestFill = 0;
 
   constructor(capacity: number) {
@@ -33,7 +33,7 @@ export class PipeBuffer {
     return this.used >= this.capacity;
   }
 
-  /** Takes as many of `bytes` as Linux would, and gives their number. */
+  /** Writes as many of `bytes` as Linux would, and returns their number. */
   write(bytes: Uint8Array): number {
     const slots = this.#slots;
     const odd = bytes.length % SlotSize;
@@ -52,7 +52,7 @@ export class PipeBuffer {
     return count;
   }
 
-  /** Moves as many bytes as it can into `into`, and gives their number. */
+  /** Moves as many bytes as it can into `into`, and returns their number. */
   read(into: Uint8Array): number {
     const slots = this.#slots;
     const count = this.#bytes.shift(into);

@@ -14,12 +14,12 @@ import {
 import { checkBytes, KnownEvents, readSome, writeAll } from "@ring3/waiter/internal";
 import { Endpoint } from "../endpoint.js";
 import { checkPositive, MaxCapacity, roundSize } from "../event-poll/limits.js";
-import { stir } from "../event-poll/source-watch.js";
+import { wakeAllInterests } from "../event-poll/source-watch.js";
 import { runAll } from "../run-all.js";
 import { PipeBuffer } from "./pipe-buffer.js";
 
-/** Tells an end that Linux would wake its epolls without naming an event. It goes no further than the end. */
-export const Stirred = 0x4000_0000;
+/** Tells an end that Linux would wake its epolls without naming an event. The end's watchers never see this bit. */
+export const UnnamedWakeUp = 0x4000_0000;
 
 /** The readers of a pipe, or its writers: an entry for each open end. */
 export class Side extends Queue {
@@ -45,8 +45,9 @@ export class PipeState {
 abstract class End extends Endpoint {
   protected readonly pipe: PipeState;
   readonly #side: Side;
-  readonly #entry = new Entry(KnownEvents | Stirred, (events) => {
-    if (events & Stirred) runAll([() => stir(this), () => this.watchers.notify(events & ~Stirred)]);
+  readonly #entry = new Entry(KnownEvents | UnnamedWakeUp, (events) => {
+    if (events & UnnamedWakeUp)
+      runAll([() => wakeAllInterests(this), () => this.watchers.notify(events & ~UnnamedWakeUp)]);
     else this.watchers.notify(events);
   });
 
@@ -77,7 +78,7 @@ abstract class End extends Endpoint {
       throw new ErrnoError("EBUSY", `the unread bytes take up ${buffer.used}; got a capacity of ${capacity}`);
     }
     buffer.capacity = capacity;
-    writers.notify(buffer.full ? Stirred : Stirred | EventOut);
+    writers.notify(buffer.full ? UnnamedWakeUp : UnnamedWakeUp | EventOut);
     return capacity;
   }
 
@@ -87,18 +88,21 @@ abstract class End extends Endpoint {
     if (this.pipe.abandoned) {
       buffer.clear();
     } else if (this.#side.isEmpty()) {
-      // With In and Out, for the watcher that asks only to know when a call would no longer wait.
+      // In and Out are added for watchers that only want to know when a call would no longer wait.
       if (this.#side === writers) readers.notify(EventHUp | EventIn);
       else writers.notify(EventErr | EventOut);
     } else if (readers.isEmpty() || writers.isEmpty()) {
-      this.#side.notify(Stirred);
+      this.#side.notify(UnnamedWakeUp);
     }
   }
 }
 
-/** A `PipeReader`. */
+/** Implements `PipeReader`. */
 export class PipeReadEnd extends End {
-  /** A reader that comes before any writer is not hung up until one has been and gone. */
+  /**
+   * How many writers had ever opened when this reader did, or -1 if one was open then. A reader that opens without
+   * a writer is not hung up until a writer has opened and closed.
+   */
   readonly #writersBefore: number;
 
   constructor(pipe: PipeState) {
@@ -129,7 +133,7 @@ export class PipeReadEnd extends End {
   }
 }
 
-/** A `PipeWriter`. */
+/** Implements `PipeWriter`. */
 export class PipeWriteEnd extends End {
   constructor(pipe: PipeState) {
     super(pipe, pipe.writers);

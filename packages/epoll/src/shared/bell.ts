@@ -1,9 +1,9 @@
-// The words of a bell, from its first.
-/** How often it has rung. Spinners watch this, and listeners find their edges in it. */
+// The indexes of the four words of a bell.
+/** The number of rings. Spinning threads watch it, and listeners compare it to detect new events. */
 const Rings = 0;
-/** What sleepers sleep on. It changes before every wake-up. */
+/** The word that threads sleep on. It changes before every wake-up. */
 const Futex = 1;
-/** How often a thread has set out to sleep. */
+/** How many times a thread has prepared to sleep. Each time takes one ticket. */
 const Tickets = 2;
 /** Everyone who held a ticket up to this one has been woken. */
 const Served = 3;
@@ -20,7 +20,7 @@ const Served = 3;
  *       Served = Tickets as read
  *
  * Each side writes before it reads, so the ringer sees the ticket or the sleeper sees the ring. A thread may
- * be terminated after any step, so none has to be undone: a dead sleeper's ticket costs one needless
+ * be terminated after any step, so no step may need undoing: a dead sleeper's ticket costs one needless
  * wake-up, and a dead ringer leaves its tickets for the next ring to serve.
  */
 export class Bell {
@@ -30,12 +30,12 @@ export class Bell {
     this.#words = new Int32Array(buffer, byteOffset, 4);
   }
 
-  /** How often it has rung, modulo 2^32. */
+  /** Returns the number of rings, modulo 2^32. */
   rings(): number {
     return Atomics.load(this.#words, Rings);
   }
 
-  /** Rings, and gives what {@link rings} was before. The state must have changed already. */
+  /** Rings, and returns the previous value of {@link rings}. Change the state before calling it. */
   ring(): number {
     const words = this.#words;
     const before = Atomics.add(words, Rings, 1);
@@ -47,7 +47,7 @@ export class Bell {
     return before;
   }
 
-  /** Ends every sleep, of every thread. Without a ring, those who still care go back to sleep. */
+  /** Wakes every sleeper in every thread. If there was no ring, those that are still waiting go back to sleep. */
   wakeAll(): void {
     Atomics.add(this.#words, Futex, 1);
     Atomics.notify(this.#words, Futex);
@@ -59,7 +59,7 @@ export class Bell {
     if (this.rings() === heard) Atomics.wait(this.#words, Futex, futex, milliseconds);
   }
 
-  /** A promise that the next ring resolves at the latest, or undefined if a wake-up came meanwhile. */
+  /** Returns a promise that resolves at the next ring or sooner, or undefined if a wake-up has just happened. */
   park(): Promise<unknown> | undefined {
     const result = Atomics.waitAsync(this.#words, Futex, this.#takeTicket());
     return result.async ? result.value : undefined;

@@ -5,19 +5,23 @@ import { checkOptions } from "@ring3/waiter/internal";
 import type { Bell } from "./bell.js";
 import type { Spinner } from "./spinner.js";
 
-/** The options of every call that blocks its thread. */
+/**
+ * The options of every call that blocks its thread.
+ *
+ * @category Workers
+ */
 export interface SyncOptions {
-  /** How long to wait before ETIMEDOUT, in real time even inside a simulation. The default is for ever. */
+  /** How long to wait before ETIMEDOUT, in real time even inside a simulation. By default there is no limit. */
   timeout?: DurationLike | undefined;
 }
 
-/** The time-out in `options`, if any. */
+/** Checks `options`, and returns the timeout if there is one. */
 export function timeoutOf(options: SyncOptions | undefined): Duration | undefined {
   checkOptions(options);
   return options?.timeout === undefined ? undefined : toSpan("timeout", options.timeout);
 }
 
-/** `block` for a thread that may stand still: makes `attempt` at once, and after each ring of `bell`. */
+/** The synchronous form of `block`. It calls `attempt` at once, and again after each ring of `bell`. */
 export function blockSync<T>(
   bell: Bell,
   spinner: Spinner,

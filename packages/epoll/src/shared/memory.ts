@@ -2,8 +2,10 @@ import { wrongType } from "@ring3/waiter/internal";
 import { Bell } from "./bell.js";
 
 /**
- * What another thread needs to attach to a shared source. It survives `postMessage` and `workerData`, but
- * not JSON, nor a trip to another process.
+ * What another thread needs in order to attach to a shared source. It can be sent with `postMessage` or
+ * `workerData`, but not as JSON, and not to another process.
+ *
+ * @category Workers
  */
 export interface SharedHandle {
   /** Which class attaches to it. */
@@ -30,9 +32,9 @@ const WritableBell = 128;
 export const WriteSide = 20;
 /** The index of the word that is set once some object is a pipe's writer. */
 export const WriterClaim = 21;
-/** As {@link WriteSide}, for the bytes ever read. */
+/** Like {@link WriteSide}, for the bytes ever read. */
 export const ReadSide = 36;
-/** As {@link WriterClaim}, for the reader. */
+/** Like {@link WriterClaim}, for the reader. */
 export const ReaderClaim = 37;
 /** The index of the word that is set in an eventfd that is a semaphore. */
 export const Semaphore = 1;
@@ -40,14 +42,14 @@ export const Semaphore = 1;
 export const CountOffset = 88;
 /** The byte offset of a pipe's bytes. */
 export const HeaderBytes = 192;
-/** The bit of a side that is closed or hung up. It is never cleared. */
+/** The bit that is set in a side's word once that side is closed or hung up. It is never cleared. */
 export const Ended = 1;
 
 function magicOf(kind: SharedHandle["kind"]): number {
   return kind === "SharedEventFd" ? EventFdMagic : PipeMagic;
 }
 
-/** The handle of a new source, with room for `capacity` bytes. */
+/** Allocates the memory of a new source with room for `capacity` bytes, and returns its handle. */
 export function newHandle(kind: SharedHandle["kind"], capacity: number): SharedHandle {
   const buffer = new SharedArrayBuffer(HeaderBytes + capacity);
   Atomics.store(new Int32Array(buffer), 0, magicOf(kind));
@@ -73,7 +75,7 @@ export class Memory {
   /** Rings after a read that makes room, and at a hang-up. */
   readonly writable: Bell;
 
-  /** Refuses what is not a handle, or not one of `kind` if that is given. */
+  /** Throws a TypeError unless `handle` is a handle, and of `kind` if that is given. */
   constructor(handle: SharedHandle, kind?: SharedHandle["kind"]) {
     if (!isHandle(handle))
       throw wrongType("handle", `the \`handle\` of a ${kind ?? "shared source"}`, handle);
@@ -90,7 +92,7 @@ export class Memory {
   /** Ends the handle's side, for every thread. */
   hangUp(): void {
     Atomics.or(this.words, this.handle.kind === "SharedPipeReader" ? ReadSide : WriteSide, Ended);
-    // Even if it had ended before: whoever ended it may have been terminated before ringing.
+    // Ring even if the side had already ended, because the thread that ended it may have been terminated before ringing.
     this.readable.ring();
     this.writable.ring();
   }

@@ -2,13 +2,13 @@ import { ErrnoError } from "@ring3/waiter";
 import { closedError } from "@ring3/waiter/internal";
 import { Ended, HeaderBytes, type Memory, ReaderClaim, ReadSide, WriterClaim, WriteSide } from "./memory.js";
 
-/** How many bytes are between a value of the read side and one of the write side. */
+/** Returns the number of bytes between a value of the read side and one of the write side. */
 export function bytesBetween(readSide: number, writeSide: number): number {
   return ((writeSide >> 1) - (readSide >> 1)) & 0x7fff_ffff;
 }
 
 /**
- * One end's hold on the bytes of a shared pipe. Each end copies first and then moves its own side's word, in
+ * One end's access to the bytes of a shared pipe. Each end copies first and then moves its own side's word, in
  * one step, so a thread that is terminated has moved whole chunks only. That word also says whether the side
  * is closed, so that no byte can follow the end of file, whichever thread closes.
  */
@@ -34,21 +34,21 @@ export class SharedRing {
     return Atomics.load(this.#words, WriteSide);
   }
 
-  /** The value of this end's side. Throws EBADF if it is closed. */
+  /** Returns the word of this end's side. Throws EBADF if it is closed. */
   openSide(): number {
     const side = Atomics.load(this.#words, this.#ownSide);
     if (side & Ended) throw closedError();
     return side;
   }
 
-  /** The number of unread bytes. Throws EBADF if this end is closed. */
+  /** Returns the number of unread bytes. Throws EBADF if this end is closed. */
   available(): number {
     this.openSide();
-    // An object that only looks on may see both sides move between its two loads.
+    // An object that is neither the reader nor the writer may see both sides move between its two loads.
     return Math.min(bytesBetween(this.readSide(), this.writeSide()), this.capacity);
   }
 
-  /** Makes this the one object that moves its side, for good. Throws EBUSY if another is. */
+  /** Permanently makes this the only object that may move its side. Throws EBUSY if another object has done so. */
   claim(): void {
     if (this.#claimed) return;
     const [claim, role] = this.#ownSide === ReadSide ? [ReaderClaim, "reader"] : [WriterClaim, "writer"];

@@ -53,7 +53,7 @@ test("a peer that closes with bytes unread resets the connection, after its own 
   expect([a.tryRead(into), errnoOf(() => a.tryRead(into)), a.tryRead(into)]).toEqual([1, "ECONNRESET", 0]);
 });
 
-test("a listener gives connections in order, with what was written before they were accepted", async () => {
+test("a listener returns connections in order, with what was written before they were accepted", async () => {
   const [listener, epoll] = [new MemoryListener(), new EventPoll()];
   epoll.add(listener, EventIn, { edge: true });
   const woken = epoll.wait();

@@ -14,7 +14,7 @@ function withSources(count, interest, options) {
   return { epoll, sources };
 }
 
-test("a time-out is measured on the epoll's clock, and gives no events", async () => {
+test("a timeout is measured on the epoll's clock, and returns no events", async () => {
   const clock = new SyntheticClock();
   const epoll = new EventPoll({ clock });
   const wait = watch(epoll.wait({ timeout: "1h" }));
@@ -25,7 +25,7 @@ test("a time-out is measured on the epoll's clock, and gives no events", async (
   expect(await epoll.wait({ timeout: 0n })).toEqual([]);
 });
 
-test("an event that comes with the time-out wins", async () => {
+test("an event that comes with the timeout wins", async () => {
   const clock = new SyntheticClock();
   const { epoll, sources } = withSources(1, { edge: true }, { clock });
   const wait = epoll.wait({ timeout: "1s" });
@@ -155,7 +155,7 @@ test("a loop on an epoll that is always ready, or never waits, lets the event lo
   }
 });
 
-test("a wait with a time-out keeps the process alive until it ends, and no longer", async () => {
+test("a wait with a timeout keeps the process alive until it ends, and no longer", async () => {
   const printed = await runScript(`
     import { EventFd, EventPoll } from "@ring3/epoll";
     const [epoll, counter] = [new EventPoll(), new EventFd()];

@@ -22,7 +22,7 @@ const special = {
   },
 };
 
-/** Makes `call` on `machine`, and gives its result or errno. */
+/** Makes `call` on `machine`, and returns its result or errno. */
 export function perform(machine, [name, ...args]) {
   try {
     return String((name in special ? special[name](machine, ...args) : machine[name](...args)) ?? "ok");

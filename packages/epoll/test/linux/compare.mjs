@@ -4,7 +4,7 @@ import { KernelMachine, Ring3Machine } from "./machines.mjs";
 import { programs } from "./programs.mjs";
 
 /**
- * Runs random programs of one kind on the kernel and on `library`. If they differ, gives the shortest program that
+ * Runs random programs of one kind on the kernel and on `library`. If they differ, returns the shortest program that
  * it can find, as lines that end with the call that differs. `onLines` gets each run on the kernel.
  */
 export function findDifference(library, { kind = "epoll", seed, runs, onLines }) {

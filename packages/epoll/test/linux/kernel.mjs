@@ -92,7 +92,7 @@ export const eventsIn = (buffer, count) =>
     data: buffer[index * EventWords + DataWord],
   }));
 
-/** The `revents` that poll(2) gives for one descriptor. */
+/** The `revents` that poll(2) returns for one descriptor. */
 export function pollOne(fd, mask, timeout = 0) {
   const request = Int32Array.of(fd, mask);
   sys.poll(request, 1, timeout);

@@ -1,4 +1,4 @@
-// Two machines with the same calls: the kernel and ring3. Each call that makes a file gives it the next number.
+// Two machines with the same calls: the kernel and ring3. Each call that makes a file assigns it the next number.
 
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";

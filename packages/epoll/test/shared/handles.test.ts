@@ -83,7 +83,7 @@ test("a second reader or writer is EBUSY, and disturbs nothing", () => {
   expect([reader.tryRead(into), into[0], reader.tryRead(into)]).toEqual([1, 2, WouldBlock]);
 });
 
-test("a wrong time-out is refused before anything is taken or written", () => {
+test("a wrong timeout is refused before anything is taken or written", () => {
   const fd = new SharedEventFd({ initial: 1n });
   const [reader, writer] = sharedPipe();
   for (const options of [{ timeout: 250 }, { timeout: -1n }, { timeout: "soon" }, 250, "1s"]) {

@@ -18,7 +18,7 @@ function outcome(action) {
   }
 }
 
-/** Watches `sources` by edge and by level. The function that it gives collects both kinds of event. */
+/** Watches `sources` by edge and by level. The function that it returns collects both kinds of event. */
 function watchAll(sources) {
   const polls = [true, false].map((edge) => {
     const poll = new EventPoll();
@@ -34,7 +34,7 @@ function watchAll(sources) {
     );
 }
 
-/** Runs `program`, and gives the result, the readiness and the events after each step. */
+/** Runs `program`, and returns the result, the readiness and the events after each step. */
 async function history(sources, program, settle) {
   const events = watchAll(sources);
   const steps = [events()];
@@ -61,7 +61,7 @@ const fdStep = fc.oneof(
 );
 const fdOptions = fc.record({ initial: fc.constantFrom(undefined, 1n, Max), semaphore: fc.boolean() });
 
-test("a SharedEventFd gives the results, errors and events of an EventFd", async () => {
+test("a SharedEventFd has the results, errors and events of an EventFd", async () => {
   const property = fc.asyncProperty(
     fdOptions,
     fc.array(fdStep, { maxLength: 30 }),
@@ -74,7 +74,7 @@ test("a SharedEventFd gives the results, errors and events of an EventFd", async
   await fc.assert(property, { seed: 6, numRuns: 300 });
 });
 
-test("what is done through another attachment gives the same events, once each", async () => {
+test("what is done through another attachment causes the same events, once each", async () => {
   const program = fc.array(
     fc.tuple(
       fc.boolean(),
@@ -124,7 +124,7 @@ const pipeStep = fc.oneof(
   weighted(1, fc.constant(named("close writer", (_, writer) => writer.close()))),
 );
 
-test("a shared pipe gives the results, errors and events of pipe()", async () => {
+test("a shared pipe has the results, errors and events of pipe()", async () => {
   const sizes = fc.constantFrom(1, 8192, 9000);
   const property = fc.asyncProperty(
     sizes,

@@ -20,7 +20,7 @@ export function startWorker(body, data) {
 /** The next message from `worker`. */
 export const message = async (worker) => (await once(worker, "message"))[0];
 
-/** Wakes everyone who sleeps on the memory of `source`, and gives how many did. */
+/** Wakes everyone who sleeps on the memory of `source`, and returns how many did. */
 export function wakeSleepers(source) {
   const words = new Int32Array(source.handle.buffer, 0, 48);
   return words.reduce((sum, _, index) => sum + Atomics.notify(words, index), 0);

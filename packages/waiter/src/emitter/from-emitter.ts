@@ -4,7 +4,11 @@ import { checkMask, type EventMask, EventNVal, KnownEvents, UnaskedEvents } from
 import { Queue } from "../queue.js";
 import type { Waitable } from "../waitable.js";
 
-/** What the bridge needs of an emitter. Those of eventemitter3 and node:events have it. */
+/**
+ * The methods that {@link fromEmitter} needs. The emitters of eventemitter3 and `node:events` have them.
+ *
+ * @category From an emitter
+ */
 export interface Emitter {
   /** Adds a listener. */
   on(event: string | symbol, listener: () => void): unknown;
@@ -12,29 +16,53 @@ export interface Emitter {
   off(event: string | symbol, listener: () => void): unknown;
 }
 
-/** The options of {@link fromEmitter}. */
+/**
+ * The options of {@link fromEmitter}.
+ *
+ * @category From an emitter
+ */
 export interface FromEmitterOptions {
-  /** Says which events hold now. Without it, an event holds from when it is emitted until it is taken. */
+  /** Returns the events that hold now. By default, an event holds from when it is emitted until it is taken. */
   readiness?: (() => EventMask) | undefined;
 }
 
-/** An emitter as a waitable. */
+/**
+ * A waitable that follows an emitter.
+ *
+ * @category From an emitter
+ */
 export interface EmitterSource extends Waitable, Disposable {
   /**
-   * Gives the events of `mask`, or all, that have been emitted since they were last taken, and clears them.
+   * Returns and clears the events in `mask` that have been emitted since they were last taken. The default is all
+   * events.
    *
    * @throws ErrnoError EBADF if it is closed.
    */
   take(mask?: EventMask): EventMask;
-  /** Removes its listeners from the emitter. Its waiters get EBADF. Closing again does nothing. */
+  /** Removes its listeners from the emitter. Pending waits reject with EBADF. Closing again does nothing. */
   close(): void;
 }
 
 /**
- * Makes `emitter` a waitable. `events` gives, for each event name, the mask to notify, as in
- * `{ data: EventIn, end: EventHUp }`. The arguments of the events are not kept.
+ * Returns a waitable that follows `emitter`. `events` maps each event name to the mask to notify, as in `{ data:
+ * EventIn, end: EventHUp }`. The arguments of the events are not kept.
  *
  * @throws TypeError or RangeError for a wrong argument.
+ *
+ * @example
+ * ```ts
+ * import { EventEmitter } from "node:events";
+ * import { EventIn, waitFor } from "@ring3/waiter";
+ * import { fromEmitter } from "@ring3/waiter/emitter";
+ *
+ * const jobs = new EventEmitter();
+ * const source = fromEmitter(jobs, { job: EventIn });
+ * setTimeout(() => jobs.emit("job"), 10);
+ * await waitFor(source, EventIn, { timeout: "1m" });
+ * source.close();
+ * ```
+ *
+ * @category From an emitter
  */
 export function fromEmitter(
   emitter: Emitter,

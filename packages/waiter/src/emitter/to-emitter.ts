@@ -4,23 +4,44 @@ import { checkMask, type EventMask, EventNVal, eventNames, UnaskedEvents } from 
 import { Entry } from "../queue.js";
 import { checkWaitable, type Waitable } from "../waitable.js";
 
-/** What a {@link SourceEmitter} emits: one event for each bit, which gets the whole mask that was notified. */
+/**
+ * The events of a {@link SourceEmitter}, one for each bit. A listener receives the whole mask that was notified.
+ *
+ * @category To an emitter
+ */
 export type SourceEvents = Record<
   "in" | "pri" | "out" | "err" | "hup" | "nval" | "rdhup",
   [events: EventMask]
 >;
 
-/** A waitable as an eventemitter3 emitter. */
+/**
+ * An eventemitter3 emitter that follows a waitable.
+ *
+ * @category To an emitter
+ */
 export interface SourceEmitter extends EventEmitter<SourceEvents>, Disposable {
-  /** Stops watching the source, and leaves it open. It happens by itself after `"nval"`. */
+  /** Stops watching the source, and leaves it open. This happens automatically after `"nval"`. */
   close(): void;
 }
 
 /**
- * Makes `source` an emitter of the events in `mask`, and of Err, HUp and NVal. Events that hold already are
- * emitted in a microtask, so listeners added straight away miss nothing.
+ * Returns an emitter of the events of `source` that are in `mask`, and of Err, HUp and NVal. Events that already
+ * hold are emitted in a microtask, so listeners that are added straight away miss nothing.
  *
  * @throws TypeError or RangeError for a wrong argument.
+ *
+ * @example
+ * ```ts
+ * import { EventFd } from "@ring3/epoll";
+ * import { EventIn } from "@ring3/waiter";
+ * import { toEmitter } from "@ring3/waiter/emitter";
+ *
+ * const counter = new EventFd();
+ * toEmitter(counter, EventIn).on("in", () => console.log(counter.tryRead()));
+ * counter.tryWrite(2n); // prints 2n
+ * ```
+ *
+ * @category To an emitter
  */
 export function toEmitter(source: Waitable, mask: EventMask): SourceEmitter {
   checkWaitable("source", source);

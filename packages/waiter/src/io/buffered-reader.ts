@@ -19,7 +19,10 @@ const MaxLimit = 2 ** 28;
  * @category Buffered reading
  */
 export interface BufferedReaderOptions {
-  /** The longest line or record, in bytes, not counting a line's LF or CRLF. The default is 1 MiB, and the most 256 MiB. */
+  /**
+   * The longest line or record, in bytes, not counting a line's LF or CRLF. The default is 1 MiB, and the most 256
+   * MiB.
+   */
   limit?: number | undefined;
 }
 
@@ -190,7 +193,10 @@ export class BufferedReader implements ByteReader, AsyncIterable<Uint8Array>, Di
     return chunk.length === 0 ? undefined : chunk;
   }
 
-  /** Yields what `take` returns, until that is undefined. An async generator would cost several promises for each value. */
+  /**
+   * Yields what `take` returns, until that is undefined. An async generator would cost several promises for each
+   * value.
+   */
   #iterate<T>(
     what: string,
     take: () => T | undefined | typeof WouldBlock,

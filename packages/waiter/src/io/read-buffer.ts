@@ -7,7 +7,10 @@ const MinCapacity = 4096;
 const BusyCapacity = 65_536;
 const NoBytes = new Uint8Array(0);
 
-/** The bytes that have been read from a source and not yet consumed. They are contiguous, so they can be decoded in place. */
+/**
+ * The bytes that have been read from a source and not yet consumed. They are contiguous, so they can be decoded in
+ * place.
+ */
 export class ReadBuffer {
   #bytes = NoBytes;
   #start = 0;
