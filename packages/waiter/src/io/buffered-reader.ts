@@ -3,8 +3,9 @@ import { blockAs } from "../block.js";
 import { type ByteReader, readSome } from "../bytes.js";
 import { closedError, ErrnoError } from "../errors.js";
 import { EventIn, type EventMask, EventNVal } from "../events.js";
-import { limitsOf } from "../limits.js";
+import { type Limits, limitsOf } from "../limits.js";
 import type { Entry } from "../queue.js";
+import { Wait, withoutWaiting } from "../wait.js";
 import { isWaitable, type WaitOptions, WouldBlock } from "../waitable.js";
 import { LineSplitter } from "./line-splitter.js";
 import { ReadBuffer } from "./read-buffer.js";
@@ -207,17 +208,22 @@ export class BufferedReader implements ByteReader, AsyncIterable<Uint8Array>, Di
       if (value === WouldBlock) return WouldBlock;
       return value === undefined ? { value, done: true } : { value, done: false };
     };
-    let parsed: WaitOptions | undefined;
+    let checked: Limits | undefined;
     const iterator: AsyncIterableIterator<T> = {
       [Symbol.asyncIterator]: () => iterator,
+      // This is `block`, except that the options are checked once and not for every value.
       next: () => {
         try {
-          // A timeout that is given as text is parsed once, not for every value.
-          parsed ??= limitsOf(options);
+          checked ??= limitsOf(options);
+          if (checked?.signal?.aborted) throw checked.signal.reason;
+          const result = attempt();
+          if (result !== WouldBlock) return withoutWaiting(result);
+          // A wait stores its deadline in the limits, so each one needs a copy.
+          const limits = checked && { ...checked };
+          return new Wait({ what, source: this, mask: EventIn, attempt, limits }).promise;
         } catch (error) {
           return Promise.reject(error);
         }
-        return blockAs(what, this, EventIn, attempt, parsed);
       },
     };
     return iterator;
