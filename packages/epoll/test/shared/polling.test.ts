@@ -66,6 +66,9 @@ test("round trips to a worker take no simulated time, and leave nothing pending"
      for (;;) pong.tryWrite(await ping.read());`,
     [ping.handle, pong.handle],
   );
+  // Wait for the worker to start, or a busy machine would get the warning about a long hold.
+  ping.tryWrite();
+  await pong.read();
   await simulate(async (clock) => {
     for (let count = 1n; count <= 200n; count++) {
       ping.tryWrite(count);
