@@ -1,4 +1,12 @@
-import { type Clock, monotonicClock, SyntheticClock, sleep, type Timer } from "@ring3/ktime";
+import {
+  afterFunc,
+  type Clock,
+  type FuncTimer,
+  monotonicClock,
+  SyntheticClock,
+  sleep,
+  type Timer,
+} from "@ring3/ktime";
 import { createClock } from "@sinonjs/fake-timers";
 import { bytesInUse, type Row, type Side, timed } from "../row.js";
 
@@ -51,7 +59,7 @@ function syntheticRow(): Row {
     work: "arm and fire 100,000 synthetic timers",
     unit: "ns",
     ours: armAndFire("SyntheticClock", delays.length),
-    peers: [{ ...peer, atMost: 0.25, goal: 0.1 }],
+    peers: [{ ...peer, atMost: 0.2, goal: 0.1 }],
     rounds: 9,
   };
 }
@@ -62,6 +70,9 @@ function* idleRow(): Iterable<Row> {
   const timers = order.map((_, index) => arm(monotonicClock, index, Idle));
   const replaced = order.map((_, index) => setTimeout(listenerFor(index), IdleMillis));
   const refreshed = order.map((_, index) => setTimeout(listenerFor(index), IdleMillis));
+  const nodeRefresh = timed("Timeout.refresh", count, () => {
+    for (const index of order) (refreshed[index] as NodeJS.Timeout).refresh();
+  });
   yield {
     work: "reset 100,000 real idle timers",
     unit: "ns",
@@ -78,12 +89,22 @@ function* idleRow(): Iterable<Row> {
           replaced[index] = setTimeout(listenerFor(index), IdleMillis);
         }
       }),
-      timed("Timeout.refresh", count, () => {
-        for (const index of order) (refreshed[index] as NodeJS.Timeout).refresh();
-      }),
+      nodeRefresh,
     ],
   };
   for (const timer of timers) timer.destroy();
+
+  const idleTimers = order.map((_, index) => afterFunc(Idle, listenerFor(index)));
+  yield {
+    work: "refresh one of 100,000 idle timers",
+    unit: "ns",
+    note: "in random order",
+    ours: timed("afterFunc's refresh", count, () => {
+      for (const index of order) (idleTimers[index] as FuncTimer).refresh();
+    }),
+    peers: [{ ...nodeRefresh, atMost: 0.8 }],
+  };
+  for (const timer of idleTimers) timer.stop();
   for (const timeout of [...replaced, ...refreshed]) clearTimeout(timeout);
 }
 

@@ -3,20 +3,41 @@ import { type Duration, saturate, type Time } from "../time/time.js";
 import { SampledTimer } from "../timers/sampled-timer.js";
 import type { SampledClock, Timer, TimerListener } from "./clock.js";
 
-/** A base for a clock that is never stepped and never speeds up. Supply `now` and `wallTimeUntil`. */
+/**
+ * A base for a clock that is never stepped and never speeds up. Supply `now` and `wallTimeUntil`.
+ *
+ * @example
+ * ```ts
+ * import { monotonicClock, NoClockEvents, sleep } from "@ring3/ktime";
+ *
+ * class FastClock extends NoClockEvents {
+ *   now(): bigint {
+ *     return monotonicClock.now() * 1000n;
+ *   }
+ *   wallTimeUntil(time: bigint, now: bigint): bigint {
+ *     return (time - now) / 1000n;
+ *   }
+ * }
+ * await sleep("5s", { clock: new FastClock() }); // 5 ms of real time
+ * ```
+ * @category Clocks
+ */
 export abstract class NoClockEvents implements SampledClock {
-  /** The time now. */
+  /** Returns the current time. */
   abstract now(): Time;
 
   /** {@inheritDoc SampledClock.wallTimeUntil} */
   abstract wallTimeUntil(time: Time, now: Time): Duration;
 
-  /** A disarmed {@link SampledTimer} on this clock. */
+  /** {@inheritDoc DisposableTimers.newTimer} */
+  newTimer<T extends Timer & Disposable>(listener: TimerListener): T;
+  /** Returns a disarmed {@link SampledTimer} on this clock. */
+  newTimer(listener: TimerListener): Timer;
   newTimer(listener: TimerListener): Timer {
     return new SampledTimer(this, listener);
   }
 
-  /** None: a clock's events are moments, not states. */
+  /** Returns no events, because a clock's events are moments and not lasting states. */
   readiness(_mask: EventMask): EventMask {
     return 0;
   }
@@ -28,11 +49,34 @@ export abstract class NoClockEvents implements SampledClock {
   eventUnregister(_entry: Entry): void {}
 }
 
-/** A base for a clock that runs at the rate of real time. Supply `now`, and call `notify` after a step. */
+/**
+ * A base for a clock that runs at the rate of real time. Supply `now`, and call `notify` after a step.
+ *
+ * @example
+ * ```ts
+ * import { ClockEventSet, Hour, monotonicClock, sleep, WallRateClock } from "@ring3/ktime";
+ *
+ * class SkippingClock extends WallRateClock {
+ *   #offset = 0n;
+ *   now(): bigint {
+ *     return monotonicClock.now() + this.#offset;
+ *   }
+ *   skip(duration: bigint): void {
+ *     this.#offset += duration;
+ *     this.notify(ClockEventSet);
+ *   }
+ * }
+ * const clock = new SkippingClock();
+ * const woken = sleep("1h", { clock });
+ * clock.skip(Hour);
+ * await woken;
+ * ```
+ * @category Clocks
+ */
 export abstract class WallRateClock extends NoClockEvents {
   readonly #watchers = new Queue();
 
-  /** The difference between the two. */
+  /** Returns `time - now`. */
   wallTimeUntil(time: Time, now: Time): Duration {
     return saturate(time - now);
   }
@@ -47,12 +91,12 @@ export abstract class WallRateClock extends NoClockEvents {
     this.#watchers.eventUnregister(entry);
   }
 
-  /** Whether a timer is armed on it, or anything else is registered for its events. */
+  /** Returns whether a timer is armed on the clock, or anything else is registered for its events. */
   protected isWatched(): boolean {
     return !this.#watchers.isEmpty();
   }
 
-  /** Tells its timers and other watchers of `ClockEventSet` or `ClockEventRateIncrease`. */
+  /** Notifies the clock's timers and other watchers of `ClockEventSet` or `ClockEventRateIncrease`. */
   protected notify(events: EventMask): void {
     this.#watchers.notify(events);
   }

@@ -3,22 +3,35 @@ import { wrongType } from "@ring3/waiter/internal";
 import type { Duration, Time } from "../time/time.js";
 import type { Setting } from "../timers/setting.js";
 
-/** Hears that a timer has expired, and how often since it last heard: more than once if periods were missed. */
+/**
+ * The function that a timer calls when it expires. `expirations` counts the expirations since the last call, and is
+ * more than one if periods were missed.
+ *
+ * @category Timers
+ */
 export type TimerListener = (expirations: bigint) => void;
 
-/** A source of time, and of timers on that time. */
+/**
+ * A source of time, and of timers on that time.
+ *
+ * @category Clocks
+ */
 export interface Clock {
-  /** The time now. */
+  /** Returns the current time. */
   now(): Time;
-  /** A disarmed timer on this clock. */
+  /** Returns a disarmed timer on this clock. */
   newTimer(listener: TimerListener): Timer;
 }
 
-/** A timer's setting, and the time on its clock when that was read. */
+/**
+ * A timer's setting, and the time on its clock when that was read.
+ *
+ * @category Timers
+ */
 export interface TimerState {
   /** The time of the reading. */
   now: Time;
-  /** The setting, stepped to `now`. */
+  /** The setting, advanced past any expirations up to `now`. */
   setting: Setting;
 }
 
@@ -27,46 +40,79 @@ export interface TimerState {
  *
  * Listeners of one clock never nest: a timer that a listener makes due fires after that listener has returned,
  * and one that a listener disarms or sets anew does not fire for its old setting.
+ *
+ * @category Timers
  */
 export interface Timer {
-  /** The clock that it runs on. */
+  /** The clock that the timer runs on. */
   readonly clock: Clock;
-  /** The setting now. Expirations that a real clock has not delivered yet are delivered first. */
+  /** Returns the current setting. Expirations that a real clock has not delivered yet are delivered first. */
   get(): TimerState;
   /**
-   * Replaces the setting, and gives the previous one. In order: expirations that a real clock has not
-   * delivered yet are delivered, `onSet` is called, and the timer fires if the new setting is due already.
+   * Replaces the setting, and returns the previous one. First any expirations that a real clock has not delivered yet
+   * are delivered. Then `onSet` is called. Last, the timer fires if the new setting is already due.
    *
    * @throws ErrnoError EINVAL for a negative period, and EBADF for arming a destroyed timer.
    */
   set(setting: Setting, onSet?: () => void): TimerState;
-  /** Stops it from firing. The setting stays, and the clock goes on. */
+  /** Keeps the timer from firing until it is resumed. The setting stays, and the clock goes on. */
   pause(): void;
   /** Ends a pause. Expirations that fell within it are delivered at once. */
   resume(): void;
-  /** Disarms it for good, without firing. Destroying it again does nothing. */
+  /** Disarms the timer permanently, without firing it. Destroying it again does nothing. */
   destroy(): void;
-  /** Lets it keep the process alive while it is armed on a real clock, as it does at first. */
+  /** Lets the timer keep the process alive while it is armed on a real clock. This is the default. */
   ref(): void;
-  /** Lets the process exit while it is armed. */
+  /** Lets the process exit while the timer is armed. */
   unref(): void;
 }
 
-/** A clock that is read, not driven. It notifies {@link ClockEventSet} and {@link ClockEventRateIncrease}. */
+/**
+ * The `newTimer` of ring3's own clocks, whose timers are `Disposable`. It is not part of {@link Clock}, so that your
+ * own clocks and timers need not implement it.
+ *
+ * @category Timers
+ */
+export interface DisposableTimers {
+  /**
+   * Returns a disarmed timer that `using` destroys.
+   *
+   * @typeParam T Never needs to be given. It lets a subclass override this method with one that returns a plain
+   * {@link Timer}.
+   */
+  newTimer<T extends Timer & Disposable>(listener: TimerListener): T;
+  /** Returns a disarmed timer on this clock. */
+  newTimer(listener: TimerListener): Timer;
+}
+
+/**
+ * A clock that timers follow by reading it. It notifies {@link ClockEventSet} and {@link ClockEventRateIncrease} when
+ * their wake-ups need to be planned again.
+ *
+ * @category Clocks
+ */
 export interface SampledClock extends Clock, Waitable {
   /**
-   * An estimate of the real time until the clock, which now reads `now`, reads `time`. Too short an estimate
-   * costs a wake-up, and too long a one makes timers late.
+   * Estimates the real time until the clock, which now reads `now`, reads `time`. An estimate that is too short costs
+   * an extra wake-up, and one that is too long makes timers late.
    */
   wallTimeUntil(time: Time, now: Time): Duration;
 }
 
-/** The clock has been stepped, forward or back. */
+/**
+ * The event of a clock that has been stepped, forward or back.
+ *
+ * @category Clocks
+ */
 export const ClockEventSet: EventMask = 0x1;
-/** The clock has begun to run faster, so earlier estimates of `wallTimeUntil` are too long. */
+/**
+ * The event of a clock that has begun to run faster, which makes earlier estimates of `wallTimeUntil` too long.
+ *
+ * @category Clocks
+ */
 export const ClockEventRateIncrease: EventMask = 0x2;
 
-/** Refuses what is not a clock. */
+/** Throws a TypeError if `clock` is not a clock. */
 export function checkClock(clock: Clock): void {
   if (typeof clock?.now !== "function" || typeof clock.newTimer !== "function") {
     throw wrongType("clock", "a Clock, with now and newTimer", clock);

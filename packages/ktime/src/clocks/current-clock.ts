@@ -1,20 +1,37 @@
 import { checkOptions, wrongType } from "@ring3/waiter/internal";
 import { currentSimulation } from "../simulation.js";
-import { type Clock, checkClock } from "./clock.js";
+import { type Clock, checkClock, type DisposableTimers } from "./clock.js";
 import { monotonicClock } from "./system-clocks.js";
 
-/** The option of everything that measures time. */
+/**
+ * The option that chooses the clock of anything that measures time.
+ *
+ * @category Clocks
+ */
 export interface ClockOptions {
   /** The clock to measure by. The default is {@link currentClock}. */
   clock?: Clock | undefined;
 }
 
-/** The simulation's clock inside one, and {@link monotonicClock} elsewhere. */
-export function currentClock(): Clock {
-  return currentSimulation()?.clock ?? monotonicClock;
+/**
+ * Returns the simulation's clock inside a simulation, and {@link monotonicClock} elsewhere.
+ *
+ * @example
+ * ```ts
+ * import { currentClock, formatDuration, sleep } from "@ring3/ktime";
+ *
+ * const start = currentClock().now();
+ * await sleep("2ms");
+ * console.log(formatDuration(currentClock().now() - start));
+ * ```
+ * @category Clocks
+ */
+export function currentClock(): DisposableTimers & Clock {
+  // A simulation's clock is a `SyntheticClock`.
+  return (currentSimulation()?.clock ?? monotonicClock) as DisposableTimers & Clock;
 }
 
-/** The clock that `options` asks for. */
+/** Checks `options`, and returns its clock or the current one. */
 export function clockOf(options: ClockOptions | undefined): Clock {
   checkOptions(options);
   if (options?.clock === undefined) {

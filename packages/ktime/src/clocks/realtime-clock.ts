@@ -3,7 +3,7 @@ import { currentSimulation } from "../simulation.js";
 import type { Duration, Time } from "../time/time.js";
 import { nodeQueue, queueOf } from "../timers/sampled-queue.js";
 import { ownQueue, type TimerQueue } from "../timers/timer-queue.js";
-import type { SampledClock } from "./clock.js";
+import type { DisposableTimers, SampledClock } from "./clock.js";
 import { NoClockEvents } from "./clock-bases.js";
 import { WallClock } from "./wall-clock.js";
 
@@ -11,7 +11,7 @@ import { WallClock } from "./wall-clock.js";
 class RealtimeClock extends NoClockEvents {
   readonly #wall = new WallClock();
   readonly #wallQueue = nodeQueue(this, this.#wall);
-  /** An entry leaves the clock that it joined, from whichever context it is unregistered. */
+  /** The clock that each entry was registered with. The entry may be unregistered from another async context. */
   readonly #joined = new WeakMap<Entry, SampledClock>();
 
   #current(): SampledClock {
@@ -44,7 +44,9 @@ class RealtimeClock extends NoClockEvents {
 }
 
 /**
- * The time since the Unix epoch; inside a simulation, the simulation's. It can be stepped either way, and
- * its timers and watchers hear of a step of more than 3 ms within a quarter of a second.
+ * The time since the Unix epoch, or the simulated date inside a simulation. It can be stepped forward or back. Its
+ * timers and watchers notice a step of more than 3 ms within a quarter of a second.
+ *
+ * @category Clocks
  */
-export const realtimeClock: SampledClock = new RealtimeClock();
+export const realtimeClock: DisposableTimers & SampledClock = new RealtimeClock();

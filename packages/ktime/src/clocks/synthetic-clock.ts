@@ -7,14 +7,25 @@ import { ClockEventSet } from "./clock.js";
 import { WallRateClock } from "./clock-bases.js";
 
 /**
- * A clock that moves only when it is told to. Its timers fire by deadline, then in the order of arming; a
- * period is armed again when it fires. Setting and cancelling are O(log n), and no timer of it keeps the
+ * A clock that moves only when you move it. Its timers fire by deadline, then in the order of arming, and a periodic
+ * timer counts as armed again each time it fires. Setting and cancelling are O(log n). Its timers never keep the
  * process alive.
+ *
+ * @example
+ * ```ts
+ * import { SyntheticClock, sleep } from "@ring3/ktime";
+ *
+ * const clock = new SyntheticClock();
+ * const woken = sleep("1h", { clock });
+ * await clock.advance("1h"); // takes no real time
+ * await woken;
+ * ```
+ * @category Clocks
  */
 export class SyntheticClock extends WallRateClock {
   readonly #queue: SyntheticQueue;
 
-  /** It reads `start`, or zero, until it is moved. */
+  /** Creates a clock that reads `start`, or zero, until it is moved. */
   constructor(options?: { start?: Time | undefined }) {
     super();
     checkOptions(options);
@@ -33,12 +44,12 @@ export class SyntheticClock extends WallRateClock {
     return this.#queue;
   }
 
-  /** The time that it was last moved to. */
+  /** Returns the time that the clock was last moved to. */
   now(): Time {
     return this.#queue.time;
   }
 
-  /** For ever, unless `time` has come: real time does not move this clock. */
+  /** Returns `MaxTime`, or zero if `time` has come, because real time does not move this clock. */
   override wallTimeUntil(time: Time, now: Time): Duration {
     return time <= now ? 0n : MaxTime;
   }
@@ -62,8 +73,8 @@ export class SyntheticClock extends WallRateClock {
   }
 
   /**
-   * Jumps by `duration`, as {@link store} does, but as time that has passed: it is not a set of the clock,
-   * unless it is negative.
+   * Jumps by `duration`, as {@link store} does. A forward jump counts as time that has passed, so only a negative
+   * duration notifies {@link ClockEventSet}.
    */
   add(duration: DurationLike): void {
     const time = saturate(this.#queue.time + toDuration("duration", duration));
@@ -86,7 +97,7 @@ export class SyntheticClock extends WallRateClock {
     await this.#queue.inTurn(() => this.#queue.pass(span));
   }
 
-  /** Inside a listener the timers are left to the loop that called it. */
+  /** Fires the timers that are due. Inside a listener, that is left to the loop that called the listener. */
   #catchUp(errors: Errors): void {
     const thrown = this.#queue.firing ? errors : this.#queue.fireDue(errors);
     if (thrown !== undefined) throw combine(thrown);

@@ -1,7 +1,7 @@
 import { availableParallelism, cpus } from "node:os";
 import { hostHrtime } from "../host.js";
 import { type Duration, Microsecond, saturate, type Time } from "../time/time.js";
-import type { SampledClock } from "./clock.js";
+import type { DisposableTimers, SampledClock } from "./clock.js";
 import { NoClockEvents } from "./clock-bases.js";
 
 class MonotonicClock extends NoClockEvents {
@@ -22,15 +22,23 @@ class ProcessCpuClock extends NoClockEvents {
     return BigInt(user + system) * Microsecond;
   }
 
-  // The soonest that it could be: with every core busy.
+  // Assumes that every core is busy, so that the estimate is never too long.
   wallTimeUntil(time: Time, now: Time): Duration {
     this.#cores ??= BigInt(Math.max(availableParallelism(), cpus().length));
     return saturate(time - now) / this.#cores;
   }
 }
 
-/** Real time that never goes back, on the time base of `process.hrtime.bigint()`. Never simulated. */
-export const monotonicClock: SampledClock = new MonotonicClock();
+/**
+ * Real time that never goes back, on the time base of `process.hrtime.bigint()`. It is never simulated.
+ *
+ * @category Clocks
+ */
+export const monotonicClock: DisposableTimers & SampledClock = new MonotonicClock();
 
-/** The CPU time that all threads of this process have used, in user and kernel mode, to the microsecond. */
-export const processCpuClock: SampledClock = new ProcessCpuClock();
+/**
+ * The CPU time that all threads of this process have used, in user and kernel mode, to the microsecond.
+ *
+ * @category Clocks
+ */
+export const processCpuClock: DisposableTimers & SampledClock = new ProcessCpuClock();

@@ -5,9 +5,9 @@ import { Millisecond, type Time } from "../time/time.js";
 import { ClockEventSet } from "./clock.js";
 import { WallRateClock } from "./clock-bases.js";
 
-/** Node has no event for a step of the wall clock, so it is compared this often while anything watches. */
+/** Node has no event for a step of the wall clock, so the clock is polled this often while anything watches it. */
 const WatchMillis = 250;
-/** A disagreement past this is a step. Below it, the offset is merely being learned. */
+/** A larger error in the offset means that the clock was stepped. A smaller one is ordinary measuring error. */
 const StepThreshold = 2n * Millisecond;
 
 function dateNow(): Time {
@@ -15,8 +15,8 @@ function dateNow(): Time {
 }
 
 /**
- * The system's wall clock. `Date.now()` has only milliseconds, so this is the monotonic clock plus an offset,
- * which each reading holds within the millisecond that `Date.now()` names.
+ * The system's wall clock. `Date.now()` has only milliseconds, so this is the monotonic clock plus an offset. Each
+ * reading corrects the offset, so that the result agrees with `Date.now()` to the millisecond.
  */
 export class WallClock extends WallRateClock {
   // A first guess, good to microseconds unless the wall clock has been stepped since the process began.
@@ -36,7 +36,7 @@ export class WallClock extends WallRateClock {
     const most = wall + Millisecond - 1n - before;
     if (this.#offset < least - StepThreshold || this.#offset > most + StepThreshold) {
       this.#offset = least;
-      // Later, so that reading the time runs no listener.
+      // The notification is deferred, so that reading the time never runs a listener.
       if (this.isWatched()) outside(() => hostSetImmediate(() => this.notify(ClockEventSet)));
     } else if (this.#offset < least) {
       this.#offset = least;
@@ -47,7 +47,7 @@ export class WallClock extends WallRateClock {
   }
 
   override eventRegister(entry: Entry): void {
-    this.now(); // A step from before the registration is no news to the entry.
+    this.now(); // Absorbs any earlier step, so that the new entry is not told of it.
     super.eventRegister(entry);
     if (!this.#polling) this.#poll();
   }

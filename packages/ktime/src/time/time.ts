@@ -1,39 +1,80 @@
 import { checkTime } from "@ring3/waiter/internal";
 
-/** An instant on some clock, in nanoseconds, within the int64 range. */
+/**
+ * An instant on some clock, in nanoseconds, within the int64 range.
+ *
+ * @category Time
+ */
 export type Time = bigint;
-/** A length of time, in nanoseconds, within the int64 range. */
+/**
+ * A length of time, in nanoseconds, within the int64 range.
+ *
+ * @category Time
+ */
 export type Duration = bigint;
 
-/** The unit of {@link Time} and {@link Duration}. */
+/**
+ * The unit of {@link Time} and {@link Duration}.
+ *
+ * @category Time
+ */
 export const Nanosecond: Duration = 1n;
-/** A thousand nanoseconds. */
+/**
+ * A thousand nanoseconds.
+ *
+ * @category Time
+ */
 export const Microsecond: Duration = 1_000n;
-/** A million nanoseconds. */
+/**
+ * A million nanoseconds.
+ *
+ * @category Time
+ */
 export const Millisecond: Duration = 1_000_000n;
-/** A billion nanoseconds. */
+/**
+ * A billion nanoseconds.
+ *
+ * @category Time
+ */
 export const Second: Duration = 1_000_000_000n;
-/** Sixty seconds. */
+/**
+ * Sixty seconds.
+ *
+ * @category Time
+ */
 export const Minute: Duration = 60n * Second;
-/** Sixty minutes. */
+/**
+ * Sixty minutes.
+ *
+ * @category Time
+ */
 export const Hour: Duration = 60n * Minute;
-/** The earliest time and the most negative duration: −2^63 ns. */
+/**
+ * The earliest time and the most negative duration: −2^63 ns.
+ *
+ * @category Time
+ */
 export const MinTime: Time = -(2n ** 63n);
-/** The latest time and the longest duration: 2^63 − 1 ns, about 292 years. */
+/**
+ * The latest time and the longest duration: 2^63 − 1 ns, about 292 years.
+ *
+ * @category Time
+ */
 export const MaxTime: Time = 2n ** 63n - 1n;
 
 export { checkTime };
 
-/** `value`, or the end of the int64 range that it is past. */
+/** Clamps `value` to the int64 range. */
 export function saturate(value: bigint): Time {
   if (BigInt.asIntN(64, value) === value) return value;
   return value < 0n ? MinTime : MaxTime;
 }
 
 /**
- * `time + duration`, stopping at {@link MinTime} and {@link MaxTime}.
+ * Returns `time + duration`, clamped to {@link MinTime} and {@link MaxTime}.
  *
  * @throws TypeError or RangeError if an argument is not a bigint in the int64 range.
+ * @category Time
  */
 export function addTime(time: Time, duration: Duration): Time {
   checkTime("time", time);
@@ -42,9 +83,10 @@ export function addTime(time: Time, duration: Duration): Time {
 }
 
 /**
- * `time - other`, stopping at {@link MinTime} and {@link MaxTime}. `other` is a time or a duration.
+ * Returns `time - other`, clamped to {@link MinTime} and {@link MaxTime}. `other` is a time or a duration.
  *
  * @throws TypeError or RangeError if an argument is not a bigint in the int64 range.
+ * @category Time
  */
 export function subtractTime(time: Time, other: Time | Duration): Duration {
   checkTime("time", time);

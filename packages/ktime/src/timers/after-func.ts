@@ -31,7 +31,7 @@ export interface FuncTimer extends Disposable {
 
 /** A timer that `refresh` does not move. It expires at its old deadline, and is then set for the new one. */
 class LazyTimer implements FuncTimer {
-  // `refresh` touches only the first five fields, which are declared together so that they share a cache line.
+  // `refresh` touches only the first five fields, so they are kept next to each other in memory.
   readonly #clock: Clock;
   #pending = false;
   /** Whether the start has changed since the underlying timer was set. */
@@ -56,7 +56,7 @@ class LazyTimer implements FuncTimer {
   }
 
   refresh(): void {
-    if (this.#pending && this.#noteStart(this.#clock.now())) this.#refreshed = true;
+    if (this.#pending && this.#noteStart()) this.#refreshed = true;
     else this.#start();
   }
 
@@ -86,15 +86,17 @@ class LazyTimer implements FuncTimer {
     this.#timer.destroy();
   }
 
-  /** Stores `now` as the start. Returns false if the clock has gone back, which makes the old deadline too late. */
-  #noteStart(now: Time): boolean {
-    scratch[0] = now;
+  /** Stores the time as the start. Returns false if the clock has gone back, which makes the old deadline too late. */
+  #noteStart(): boolean {
+    // Reading a real clock waits for all earlier loads. With these two before it, their cache misses overlap.
+    const oldHigh = this.#startHigh;
+    const oldLow = this.#startLow;
+    scratch[0] = this.#clock.now();
     const high = halves[High] as number;
     const low = halves[Low] as number;
-    const isForward = high === this.#startHigh ? low >>> 0 >= this.#startLow >>> 0 : high > this.#startHigh;
     this.#startHigh = high;
     this.#startLow = low;
-    return isForward;
+    return high === oldHigh ? low >>> 0 >= oldLow >>> 0 : high > oldHigh;
   }
 
   #deadline(): Time {
@@ -105,7 +107,7 @@ class LazyTimer implements FuncTimer {
 
   #start(): void {
     if (this.#disposed) return;
-    this.#noteStart(this.#clock.now());
+    this.#noteStart();
     this.#pending = true;
     this.#starting = true;
     try {

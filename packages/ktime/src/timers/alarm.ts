@@ -1,17 +1,19 @@
 import { hostClearTimeout, hostSetTimeout, outside } from "../host.js";
 import type { Duration, Time } from "../time/time.js";
 
-/** The one real wake-up that all timers of a clock share. It may ring early: the clock is read again. */
+/**
+ * The one real wake-up that all timers of a clock share. It may ring early, because the queue reads the clock again.
+ */
 export interface Alarm {
   /** Rings once, from the event loop, after `delay` of real time, when the clock should read `deadline`. */
   arm(delay: Duration, deadline: Time): void;
-  /** Keeps it from ringing, and from keeping the process alive. */
+  /** Keeps the alarm from ringing, and from keeping the process alive. */
   cancel(): void;
-  /** Says whether it keeps the process alive. Called after every `arm`, and whenever timers change. */
+  /** Sets whether the alarm keeps the process alive. Called after every `arm`, and whenever timers change. */
   keepAlive(keep: boolean): void;
 }
 
-/** Node takes a longer delay for 1 ms. */
+/** The longest delay that `setTimeout` accepts. Node treats anything larger as 1 ms. */
 export const MaxDelayMillis: number = 2 ** 31 - 1;
 
 /** An alarm on `setTimeout`. */

@@ -13,14 +13,17 @@ export class SampledQueue extends TimerQueue {
   readonly #source: TimeSource;
   readonly #alarm: Alarm;
   readonly #entry = new Entry(ClockEventSet | ClockEventRateIncrease, () => this.#tick());
-  /** Whether the entry is registered: only while timers are armed, so that an idle clock does no work. */
+  /** Whether `#entry` is registered. That is so only while timers are armed, so an idle clock does no work. */
   #watching = false;
-  /** The deadline that the alarm is set for. It is not moved back when that timer is: it rings for nothing. */
+  /**
+   * The deadline that the alarm is set for. Postponing the first timer does not rearm the alarm. The alarm then rings
+   * early, finds nothing due, and is set again.
+   */
   #alarmFor: Time | undefined;
 
   /**
-   * @param clock What its timers give as their clock.
-   * @param source What is sampled.
+   * @param clock What the timers report as their clock.
+   * @param source The clock that is read.
    */
   constructor(clock: SampledClock, source: TimeSource, newAlarm: (ring: () => void) => Alarm) {
     super(clock, true);
@@ -35,7 +38,7 @@ export class SampledQueue extends TimerQueue {
   changed(errors: Errors): Errors {
     const first = this.heap.first();
     if (first === undefined) {
-      this.#rest();
+      this.#stopWatching();
       return errors;
     }
     if (this.#alarmFor === undefined || first.next < this.#alarmFor) this.#setAlarm();
@@ -43,7 +46,7 @@ export class SampledQueue extends TimerQueue {
     return errors;
   }
 
-  #rest(): void {
+  #stopWatching(): void {
     if (!this.#watching) return;
     this.#watching = false;
     this.#alarmFor = undefined;
@@ -69,7 +72,7 @@ export class SampledQueue extends TimerQueue {
     if (this.firing) return;
     const now = this.now();
     const lastOrder = this.lastOrder;
-    // Timers that this round arms wait for the next, or one that rearms itself in the past would never let go.
+    // Timers armed during this round wait for the next. Otherwise one that rearms itself in the past would loop forever.
     const rearmed: QueuedTimer[] = [];
     let errors: Errors;
     for (let timer = this.heap.first(); timer !== undefined && timer.next <= now; timer = this.heap.first()) {
@@ -86,14 +89,14 @@ export class SampledQueue extends TimerQueue {
   }
 }
 
-/** A queue that samples `source` on a Node timer. */
+/** Returns a queue that samples `source` on a Node timer. */
 export function nodeQueue(clock: SampledClock, source: TimeSource): TimerQueue {
   return new SampledQueue(clock, source, (ring) => new NodeAlarm(ring));
 }
 
 const queues = new WeakMap<SampledClock, TimerQueue>();
 
-/** The queue that holds the timers of `clock`. */
+/** Returns the queue that holds the timers of `clock`. */
 export function queueOf(clock: SampledClock & Partial<QueueOwner>): TimerQueue {
   let queue = clock?.[ownQueue]?.() ?? queues.get(clock);
   if (queue === undefined) {

@@ -18,8 +18,17 @@ import {
  * A timer on any {@link SampledClock}. It fires only after the clock has been read at or past the deadline,
  * so it is never early, and a period counts from the deadline, so it never drifts. All timers of a clock
  * share one Node timer.
+ *
+ * @example
+ * ```ts
+ * import { monotonicClock, SampledTimer, settingFromSpec } from "@ring3/ktime";
+ *
+ * const timer = new SampledTimer(monotonicClock, () => console.log("expired"));
+ * timer.set(settingFromSpec(monotonicClock.now(), "2ms"));
+ * ```
+ * @category Timers
  */
-export class SampledTimer implements Timer {
+export class SampledTimer implements Timer, Disposable {
   /** @internal */ queue: TimerQueue;
   /** @internal */ readonly listener: TimerListener;
   /** @internal */ next: Time = 0n;
@@ -29,7 +38,7 @@ export class SampledTimer implements Timer {
   /** @internal */ index = -1;
 
   /**
-   * A disarmed timer. This is what the `newTimer` of a clock of your own returns.
+   * Creates a disarmed timer. The `newTimer` of a clock of your own can return one.
    *
    * @throws TypeError for a wrong argument.
    */
@@ -39,7 +48,7 @@ export class SampledTimer implements Timer {
     this.listener = listener;
   }
 
-  /** The clock that it runs on. */
+  /** The clock that the timer runs on. */
   get clock(): SampledClock {
     return this.queue.clock;
   }
@@ -58,8 +67,8 @@ export class SampledTimer implements Timer {
   }
 
   /**
-   * Moves it to another clock, with a setting on that clock. Otherwise as {@link set}: it gives the previous
-   * setting, and the time on the previous clock.
+   * Moves the timer to another clock, with a setting on that clock. Otherwise it acts like {@link set}, and returns
+   * the previous setting with the time on the previous clock.
    */
   setClock(clock: SampledClock, setting: Setting = Disarmed): TimerState {
     return replace(this, queueOf(clock), setting, undefined);
@@ -88,6 +97,11 @@ export class SampledTimer implements Timer {
     finish(this.queue, undefined);
   }
 
+  /** The same as {@link destroy}. */
+  [Symbol.dispose](): void {
+    this.destroy();
+  }
+
   /** {@inheritDoc Timer.ref} */
   ref(): void {
     if ((this.flags & Unreferenced) !== 0) toggleReference(this, 1);
@@ -101,7 +115,7 @@ export class SampledTimer implements Timer {
 
 // These are functions because private methods would add a brand field to every timer.
 
-/** Whether `timer` may be fired on the spot. */
+/** Returns whether `timer` should fire now. It must not while another listener is running. */
 function isDue(timer: SampledTimer, now: Time): boolean {
   return isArmed(timer) && timer.next <= now && !timer.queue.firing;
 }
@@ -149,7 +163,7 @@ function replace(
   return previous;
 }
 
-/** Queues `timer` by its setting, or fires it if that is due. */
+/** Puts `timer` in its queue, or fires it if it is already due. */
 function start(timer: SampledTimer, now: Time, errors: Errors): void {
   const queue = timer.queue;
   if (isDue(timer, now)) {
@@ -167,7 +181,10 @@ function toggleReference(timer: SampledTimer, change: number): void {
   finish(timer.queue, undefined);
 }
 
-/** Ends a change. Inside a listener, whoever called the listener tells the queue. */
+/**
+ * Tells the queue of a change, and throws what listeners threw. Inside a listener, the listener's caller tells the
+ * queue.
+ */
 function finish(queue: TimerQueue, errors: Errors): void {
   const thrown = queue.firing ? errors : queue.changed(errors);
   if (thrown !== undefined) throw combine(thrown);

@@ -4,9 +4,13 @@ import { fromTimespec, type Timespec, toTimespec } from "../time/convert.js";
 import { type DurationLike, toDuration } from "../time/duration.js";
 import { checkTime, type Duration, MaxTime, saturate, type Time } from "../time/time.js";
 
-/** When a timer expires. */
+/**
+ * Describes when a timer expires.
+ *
+ * @category Timer settings
+ */
 export interface Setting {
-  /** Whether it will expire at all. */
+  /** Whether the timer will expire at all. */
   readonly enabled: boolean;
   /** The time of its next expiration, on its clock. */
   readonly next: Time;
@@ -14,7 +18,11 @@ export interface Setting {
   readonly period: Duration;
 }
 
-/** C's `struct itimerspec`. */
+/**
+ * C's `struct itimerspec`.
+ *
+ * @category Timer settings
+ */
 export interface Itimerspec {
   /** The period. */
   readonly interval: Timespec;
@@ -22,7 +30,11 @@ export interface Itimerspec {
   readonly value: Timespec;
 }
 
-/** The setting of a timer that will not expire. */
+/**
+ * The setting of a timer that will not expire.
+ *
+ * @category Timer settings
+ */
 export const Disarmed: Setting = Object.freeze({ enabled: false, next: 0n, period: 0n });
 
 function notNegative(name: string, value: bigint): bigint {
@@ -30,7 +42,7 @@ function notNegative(name: string, value: bigint): bigint {
   return value;
 }
 
-/** Refuses what is not a setting. */
+/** Throws if `setting` is not a valid setting. */
 export function checkSetting(setting: Setting): void {
   if (typeof setting?.enabled !== "boolean") {
     throw wrongType("setting", "an object with enabled, next and period", setting);
@@ -41,9 +53,19 @@ export function checkSetting(setting: Setting): void {
 }
 
 /**
- * The setting that first expires `value` after `now`, and then every `interval`. A `value` of zero disarms.
+ * Returns the setting that first expires `value` after `now`, and then every `interval`. A `value` of zero disarms.
  *
  * @throws ErrnoError EINVAL if `value` or `interval` is negative.
+ * @example
+ * ```ts
+ * import { SyntheticClock, settingFromSpec } from "@ring3/ktime";
+ *
+ * const clock = new SyntheticClock();
+ * using timer = clock.newTimer((expirations) => console.log(expirations));
+ * timer.set(settingFromSpec(clock.now(), "1s", "1s"));
+ * clock.add("3s"); // prints 3n
+ * ```
+ * @category Timer settings
  */
 export function settingFromSpec(now: Time, value: DurationLike, interval: DurationLike = 0n): Setting {
   checkTime("now", now);
@@ -53,9 +75,10 @@ export function settingFromSpec(now: Time, value: DurationLike, interval: Durati
 }
 
 /**
- * The setting that first expires at the time `value`, and then every `interval`. A `value` of zero disarms.
+ * Returns the setting that first expires at the time `value`, and then every `interval`. A `value` of zero disarms.
  *
  * @throws ErrnoError EINVAL if `value` or `interval` is negative.
+ * @category Timer settings
  */
 export function settingFromAbsSpec(value: Time, interval: DurationLike = 0n): Setting {
   checkTime("value", value);
@@ -63,9 +86,10 @@ export function settingFromAbsSpec(value: Time, interval: DurationLike = 0n): Se
 }
 
 /**
- * The setting that timer_settime(2) makes of `spec` at `now`; with `absolute`, as under TIMER_ABSTIME.
+ * Returns the setting that timer_settime(2) would make of `spec` at `now`. The `absolute` option is TIMER_ABSTIME.
  *
  * @throws ErrnoError EINVAL if a field is negative or out of its range; TypeError for a wrong argument.
+ * @category Timer settings
  */
 export function settingFromItimerspec(
   now: Time,
@@ -79,7 +103,11 @@ export function settingFromItimerspec(
   return settingFromSpec(absolute ? 0n : now, fromTimespec(spec?.value), fromTimespec(spec?.interval));
 }
 
-/** The time from `now` to the next expiration after it, or zero if there is none, and the period. */
+/**
+ * Returns the time from `now` to the next expiration, or zero if there is none, and the period.
+ *
+ * @category Timer settings
+ */
 export function specFromSetting(
   now: Time,
   setting: Setting,
@@ -93,7 +121,11 @@ export function specFromSetting(
   return { value: enabled ? saturate(next - now) : 0n, interval: period };
 }
 
-/** What timer_gettime(2) would report for `setting` at `now`. */
+/**
+ * Returns what timer_gettime(2) would report for `setting` at `now`.
+ *
+ * @category Timer settings
+ */
 export function itimerspecFromSetting(now: Time, setting: Setting): Itimerspec {
   const { value, interval } = specFromSetting(now, setting);
   return { interval: toTimespec(interval), value: toTimespec(value) };
@@ -108,10 +140,11 @@ export function expire(now: Time, next: Time, period: Duration): { setting: Sett
 }
 
 /**
- * Steps `setting` to `now`: how often it has expired by then, counted in O(1), and the setting that is left.
- * A time that has gone back changes nothing, and a period that would pass {@link MaxTime} disarms.
+ * Advances `setting` to `now`, and returns how often it has expired by then and the setting that is left. It takes
+ * O(1) time. A time that has gone back changes nothing, and a period that would pass {@link MaxTime} disarms.
  *
  * @throws TypeError or RangeError for a wrong argument; ErrnoError EINVAL for a negative period.
+ * @category Timer settings
  */
 export function stepSetting(
   now: Time,

@@ -10,6 +10,13 @@ const onTimeout = (): void => {};
  *
  * @throws (rejects with) The signal's reason; ErrnoError ETIMEDOUT if `options.timeout` is shorter than `duration`
  * on the same clock; TypeError or RangeError for a wrong argument.
+ * @example
+ * ```ts
+ * import { sleep } from "@ring3/ktime";
+ *
+ * await sleep("2ms");
+ * ```
+ * @category Waiting
  */
 export function sleep(duration: DurationLike, options?: ClockOptions & WaitOptions): Promise<void> {
   try {

@@ -10,9 +10,9 @@ export class SyntheticQueue extends TimerQueue {
   time: Time;
   /** Whether `advance` is under way. It takes due timers one at a time, with a barrier between them. */
   advancing = false;
-  /** Those who wait for timers to be armed, once there have been any. */
+  /** The watchers to notify when a timer is armed. Undefined until there is one. */
   watchers: Queue | undefined;
-  /** The end of the last advance that was asked for, while any is unfinished. */
+  /** Settles when the last advance in line has ended. Undefined while none is running. */
   #lastAdvance: Promise<unknown> | undefined;
 
   constructor(clock: SampledClock, start: Time) {
@@ -33,7 +33,7 @@ export class SyntheticQueue extends TimerQueue {
     this.watchers?.notify(EventIn);
   }
 
-  /** Fires timers, those that their listeners arm included, until none is due. */
+  /** Fires timers until none is due, including those that the listeners arm. */
   fireDue(errors: Errors): Errors {
     let thrown = errors;
     for (
@@ -57,7 +57,10 @@ export class SyntheticQueue extends TimerQueue {
     }
   }
 
-  /** Moves to the first timer and gives it, if that is due by `end`. Otherwise moves to `end`. */
+  /**
+   * Moves the time to the first timer and returns that timer, if it is due by `end`. Otherwise moves the time to
+   * `end`.
+   */
   moveToward(end: Time): QueuedTimer | undefined {
     const timer = this.heap.first();
     const stop = timer !== undefined && timer.next < end ? timer.next : end;
@@ -65,7 +68,7 @@ export class SyntheticQueue extends TimerQueue {
     return timer !== undefined && timer.next <= this.time ? timer : undefined;
   }
 
-  /** Lets `span` pass, with a barrier before each timer. Only to be called {@link inTurn}. */
+  /** Lets `span` pass, and lets all promises settle before each timer. It must be called through {@link inTurn}. */
   pass(span: Duration): Promise<void> {
     const end = saturate(this.time + span);
     let errors: Errors;

@@ -7,15 +7,34 @@ import type { Time } from "../time/time.js";
 import { ChannelNotifier } from "./channel-notifier.js";
 import { settingFromSpec } from "./setting.js";
 
-/** One turn of a {@link Ticker}'s loop. */
+/**
+ * One turn of a {@link Ticker}'s loop.
+ *
+ * @category Waiting
+ */
 export interface Tick {
   /** The time on the clock when the tick was taken. */
   readonly time: Time;
-  /** How many ticks since the last one were not taken in time, and are folded into this one. */
+  /** How many ticks were skipped since the last one, because the loop was too slow to take them. */
   readonly missed: bigint;
 }
 
-/** Ticks every period from its creation, without drift, for `for await`. Leaving the loop closes it. */
+/**
+ * A source of regular ticks for `for await`. The ticks count from its creation, so they do not drift. Leaving the
+ * loop closes the ticker.
+ *
+ * @example
+ * ```ts
+ * import { Ticker } from "@ring3/ktime";
+ *
+ * let periods = 0n;
+ * for await (const { missed } of new Ticker("2ms")) {
+ *   periods += 1n + missed;
+ *   if (periods >= 3n) break;
+ * }
+ * ```
+ * @category Waiting
+ */
 export class Ticker implements AsyncIterable<Tick>, Disposable {
   readonly #notifier = new ChannelNotifier();
   readonly #timer: Timer;
@@ -42,7 +61,7 @@ export class Ticker implements AsyncIterable<Tick>, Disposable {
     if (this.#signal !== undefined) abortSource(this.#signal).follow(this.#onAbort);
   }
 
-  /** The ticks, until it is closed. */
+  /** Yields the ticks until the ticker is closed. */
   [Symbol.asyncIterator](): AsyncIterableIterator<Tick> {
     const done = { done: true, value: undefined } as const;
     const attempt = (): IteratorResult<Tick> | typeof WouldBlock => {
@@ -63,17 +82,17 @@ export class Ticker implements AsyncIterable<Tick>, Disposable {
     return iterator;
   }
 
-  /** Lets it keep the process alive, as it does at first. */
+  /** Lets the ticker keep the process alive. This is the default. */
   ref(): void {
     this.#timer.ref();
   }
 
-  /** Lets the process exit while it ticks. */
+  /** Lets the process exit while the ticker runs. */
   unref(): void {
     this.#timer.unref();
   }
 
-  /** Stops it, and ends its loop. Closing again does nothing. */
+  /** Stops the ticker, and ends its loop. Closing again does nothing. */
   close(): void {
     if (this.#closed) return;
     this.#closed = true;

@@ -5,12 +5,20 @@ import { type DurationLike, formatDuration, toDuration } from "../time/duration.
 import { armAfter } from "./deadline.js";
 
 /**
- * `AbortSignal.timeout` on any clock: a signal that aborts with a `TimeoutError` after `duration`. It keeps
- * the process alive only while a ring3 wait depends on it.
+ * Returns a signal that aborts with a `TimeoutError` after `duration`, like `AbortSignal.timeout` on any clock. It
+ * keeps the process alive only while a ring3 wait depends on it.
  *
  * If `options.signal` aborts first, this one follows with the same reason, and its timer is released.
  *
  * @throws TypeError or RangeError for a wrong argument.
+ * @example
+ * ```ts
+ * import { sleep, timeoutSignal } from "@ring3/ktime";
+ *
+ * const signal = timeoutSignal("2ms");
+ * await sleep("1h", { signal }).catch((error) => console.log(error.name)); // "TimeoutError"
+ * ```
+ * @category Waiting
  */
 export function timeoutSignal(
   duration: DurationLike,

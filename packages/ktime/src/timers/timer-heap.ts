@@ -5,23 +5,30 @@ import type { Time } from "../time/time.js";
 export interface HeapNode {
   /** The deadline. After a change, `put` the node again. */
   next: Time;
-  /** Settles equal deadlines. */
+  /** Breaks ties between equal deadlines: the lower goes first. */
   order: number;
-  /** Its place in the heap, or -1. */
+  /** The node's position in the heap, or -1. */
   index: number;
 }
 
 const MinCapacity = 16;
 
-/** `Number(time)`, without the call into the runtime that it costs. */
+/** Returns `Number(time)`, without the call into the runtime that the conversion costs. */
 function toKey(time: Time): number {
   scratch[0] = time;
   return (halves[High] as number) * 2 ** 32 + ((halves[High ^ 1] as number) >>> 0);
 }
 
-// A double blurs today's nanoseconds, so equal keys are settled by the exact deadline.
 function precedes(a: HeapNode, b: HeapNode): boolean {
   return a.next === b.next ? a.order < b.order : a.next < b.next;
+}
+
+/**
+ * Returns whether `a` precedes `b`, when both have `key`. Up to 104 days a key is exact, which saves loading and
+ * comparing two bigints. Past that, equal keys may stand for different deadlines.
+ */
+function winsTie(a: HeapNode, b: HeapNode, key: number): boolean {
+  return Math.abs(key) < 2 ** 53 ? a.order < b.order : precedes(a, b);
 }
 
 /**
@@ -32,22 +39,22 @@ export class TimerHeap<T extends HeapNode> {
   #keys = new Float64Array(MinCapacity);
   #nodes: T[] = [];
 
-  /** The node that is due first. */
+  /** Returns the node that is due first. */
   first(): T | undefined {
     return this.#nodes.length === 0 ? undefined : this.#nodes[0];
   }
 
-  /** How many nodes it holds. */
+  /** How many nodes the heap holds. */
   get size(): number {
     return this.#nodes.length;
   }
 
-  /** All nodes, the first due first. */
+  /** Returns all nodes, in the order in which they are due. */
   sorted(): T[] {
     return this.#nodes.toSorted((a, b) => (precedes(a, b) ? -1 : 1));
   }
 
-  /** Adds `node`, or moves it if it is here already. */
+  /** Adds `node`, or moves it if it is in the heap already. */
   put(node: T): void {
     let index = node.index;
     if (index < 0) {
@@ -58,7 +65,7 @@ export class TimerHeap<T extends HeapNode> {
     this.#settle(node, index);
   }
 
-  /** Takes out `node`, which must be here. */
+  /** Removes `node`, which must be in the heap. */
   remove(node: T): void {
     const index = node.index;
     const last = this.#nodes.pop() as T;
@@ -70,7 +77,7 @@ export class TimerHeap<T extends HeapNode> {
     }
     if (this.#keys.length > MinCapacity && size < this.#keys.length >> 3) {
       this.#resize(this.#keys.length >> 1);
-      this.#nodes = this.#nodes.slice(); // An array keeps its room when it is popped.
+      this.#nodes = this.#nodes.slice(); // Popping does not release an array's memory.
     }
   }
 
@@ -90,7 +97,7 @@ export class TimerHeap<T extends HeapNode> {
     while (index > 0) {
       const parent = (index - 1) >> 2;
       const parentKey = keys[parent] as number;
-      if (parentKey < key || (parentKey === key && precedes(nodes[parent] as T, node))) break;
+      if (parentKey < key || (parentKey === key && winsTie(nodes[parent] as T, node, key))) break;
       this.#place(nodes[parent] as T, parentKey, index);
       index = parent;
     }
@@ -104,13 +111,13 @@ export class TimerHeap<T extends HeapNode> {
         const otherKey = keys[other] as number;
         if (
           otherKey < leastKey ||
-          (otherKey === leastKey && precedes(nodes[other] as T, nodes[least] as T))
+          (otherKey === leastKey && winsTie(nodes[other] as T, nodes[least] as T, leastKey))
         ) {
           least = other;
           leastKey = otherKey;
         }
       }
-      if (key < leastKey || (key === leastKey && precedes(node, nodes[least] as T))) break;
+      if (key < leastKey || (key === leastKey && winsTie(node, nodes[least] as T, key))) break;
       this.#place(nodes[least] as T, leastKey, index);
       index = least;
     }

@@ -4,13 +4,13 @@ import type { Duration, Time } from "../time/time.js";
 import { expire } from "./setting.js";
 import { type HeapNode, TimerHeap } from "./timer-heap.js";
 
-/** The setting is enabled. */
+/** Flag: the timer's setting is enabled. */
 export const Enabled = 1;
-/** It is paused. */
+/** Flag: the timer is paused. */
 export const Paused = 2;
-/** It does not keep the process alive. */
+/** Flag: the timer does not keep the process alive. */
 export const Unreferenced = 4;
-/** It can never be armed again. */
+/** Flag: the timer can never be armed again. */
 export const Destroyed = 8;
 
 /** A timer, as its queue sees it. */
@@ -32,7 +32,7 @@ export type Errors = unknown[] | undefined;
 /** The armed timers of one clock. Subclasses decide when to look for those that are due. */
 export abstract class TimerQueue {
   readonly clock: SampledClock;
-  /** Whether time passes unseen, so that a timer can be overdue when its owner comes to it. */
+  /** Whether the clock runs by itself, so that a timer can be overdue and not yet fired when its owner uses it. */
   readonly lags: boolean;
   /** Whether a listener is running. Nothing else fires until it has returned. */
   firing = false;
@@ -48,10 +48,10 @@ export abstract class TimerQueue {
 
   abstract now(): Time;
 
-  /** Hears that timers have been changed, outside any listener. It may fire some, and adds what they throw. */
+  /** Called after timers have changed, outside any listener. It may fire some, and adds what they throw to `errors`. */
   abstract changed(errors: Errors): Errors;
 
-  /** Makes the heap agree with `timer`, which goes behind the others of its deadline. */
+  /** Adds, moves or removes `timer` to match its setting. It goes behind other timers with the same deadline. */
   update(timer: QueuedTimer): void {
     if (!isArmed(timer)) {
       this.remove(timer);
@@ -69,7 +69,10 @@ export abstract class TimerQueue {
     this.heap.remove(timer);
   }
 
-  /** Steps `timer`, which is due at `now`, and calls its listener. Adds what that throws to `errors`. */
+  /**
+   * Advances the setting of `timer`, which is due at `now`, and calls its listener. Adds what that throws to
+   * `errors`.
+   */
   fire(timer: QueuedTimer, now: Time, errors: Errors): Errors {
     let expirations = 1n;
     if (timer.period === 0n) {
@@ -94,7 +97,7 @@ export abstract class TimerQueue {
   }
 }
 
-/** The method by which a clock that drives its own timers gives their queue. */
+/** The key of the method that returns the queue of a clock that drives its own timers. */
 export const ownQueue: unique symbol = Symbol("ring3.ownQueue");
 
 /** A clock that drives its own timers. Any other is sampled on a Node timer. */

@@ -20,15 +20,23 @@ import { Disarmed } from "../timers/setting.js";
 import { type HeapNode, TimerHeap } from "../timers/timer-heap.js";
 import { TokenMeter } from "./token-meter.js";
 
-/** The options of a {@link TokenBucket}. */
+/**
+ * The options of a {@link TokenBucket}.
+ *
+ * @category Rate limiting
+ */
 export interface TokenBucketOptions extends ClockOptions {
   /** Tokens a second: any finite number above zero, such as `1 / 60`. */
   rate: number;
-  /** The most tokens that it holds, an integer. The default is `rate`, rounded up. */
+  /** The most tokens that the bucket holds, an integer. The default is `rate`, rounded up. */
   burst?: number | undefined;
 }
 
-/** The options of {@link TokenBucket.take}. */
+/**
+ * The options of {@link TokenBucket.take}.
+ *
+ * @category Rate limiting
+ */
 export interface TakeOptions extends WaitOptions {
   /** The longest wait to accept. A call that is known to need longer is refused at once. */
   maxWait?: DurationLike | undefined;
@@ -44,7 +52,7 @@ interface Taker extends Linked<Taker> {
   readonly count: number;
   wait: Wait<void> | undefined;
   deadline: Deadline | undefined;
-  /** Why it is about to be rejected. */
+  /** The error with which the call is about to be rejected. */
   refusal: Error | undefined;
 }
 
@@ -64,8 +72,20 @@ function timedOut(): ErrnoError {
 }
 
 /**
- * A rate limiter on any clock. It starts full. Between changes, in no interval does it give more than
- * `burst + rate × time`, whatever the clock does. Those who wait are served in order, on one timer.
+ * A rate limiter on any clock. It starts full. While its limits stay the same, it never hands out more than
+ * `burst + rate × time` tokens in any interval, whatever the clock does. Waiters are served in order, on one timer.
+ *
+ * @example
+ * ```ts
+ * import { TokenBucket } from "@ring3/ktime";
+ *
+ * const bucket = new TokenBucket({ rate: 100, burst: 2 });
+ * for (const request of ["a", "b", "c"]) {
+ *   await bucket.take(); // The third waits for 10 ms.
+ *   console.log(request);
+ * }
+ * ```
+ * @category Rate limiting
  */
 export class TokenBucket {
   readonly #clock: Clock;
@@ -73,7 +93,7 @@ export class TokenBucket {
   #meter: TokenMeter;
   /** Only the first in line looks at the tokens, and only the first is woken by the timer. */
   readonly #line: List<Taker> = { head: null, tail: null };
-  /** The tokens that all in line want. */
+  /** The total of the tokens that the waiters want. */
   #wanted = 0n;
   #deadlines: TimerHeap<Deadline> | undefined;
 
@@ -88,18 +108,35 @@ export class TokenBucket {
     this.#meter = new TokenMeter(rate, size, this.#clock.now());
   }
 
-  /** Tokens a second. */
+  /**
+   * The tokens earned each second. Assigning it keeps the tokens at hand, and waiters go on at the new rate.
+   *
+   * @throws TypeError or RangeError if it is assigned anything but a finite number above zero.
+   */
   get rate(): number {
     return this.#meter.rate;
   }
 
-  /** The most tokens that it holds. */
+  set rate(rate: number) {
+    this.#change(rate, this.burst, "keep");
+  }
+
+  /**
+   * The most tokens that the bucket holds. Assigning it keeps the tokens at hand, up to the new burst. Waiters that
+   * want more than the new burst are rejected with a RangeError.
+   *
+   * @throws TypeError or RangeError if it is assigned anything but an integer of one or more.
+   */
   get burst(): number {
     return this.#meter.burst;
   }
 
+  set burst(burst: number) {
+    this.#change(this.rate, burst, "keep");
+  }
+
   /**
-   * Whether {@link tryTake} would succeed.
+   * Returns whether {@link tryTake} would succeed.
    *
    * @throws TypeError or RangeError if `n` is not an integer from 0 to the burst.
    */
@@ -110,7 +147,7 @@ export class TokenBucket {
   }
 
   /**
-   * Takes `n` tokens if they are at hand and nobody is waiting, and otherwise none.
+   * Takes `n` tokens if they are at hand and nobody is waiting, and returns whether it did.
    *
    * @throws TypeError or RangeError if `n` is not an integer from 0 to the burst.
    */
@@ -120,7 +157,7 @@ export class TokenBucket {
     return true;
   }
 
-  /** Takes all the tokens at hand, and gives their number: 0 while anybody is waiting. */
+  /** Takes all the tokens at hand, and returns their number. It returns 0 while anybody is waiting. */
   takeBurst(): number {
     if (this.#line.head !== null) return 0;
     const count = this.#meter.available(this.#clock.now());
@@ -131,7 +168,7 @@ export class TokenBucket {
   /**
    * Waits in line for `n` tokens, and takes them. A call that is rejected takes none.
    *
-   * @throws (rejects with) The signal's reason; ErrnoError ETIMEDOUT for `maxWait`; RangeError if `n` is more
+   * @throws (rejects with) The signal's reason; ErrnoError ETIMEDOUT for `maxWait` or `timeout`; RangeError if `n` is more
    * than the burst, or becomes so; TypeError or RangeError for another wrong argument.
    */
   take(n = 1, options?: TakeOptions): Promise<void> {
@@ -155,8 +192,9 @@ export class TokenBucket {
   }
 
   /**
-   * Changes the rate, the burst or both; what is left out stays. A change fills the bucket, and those who wait
-   * go on at the new rate. Giving the values that it has already does nothing.
+   * Changes the rate, the burst or both, and **refills the bucket**. To change a limit without giving away tokens,
+   * assign {@link rate} or {@link burst} instead. A limit that is left out stays, and passing the current values
+   * does nothing.
    *
    * @throws TypeError or RangeError for a wrong option.
    */
@@ -164,9 +202,15 @@ export class TokenBucket {
     if (typeof options !== "object" || options === null)
       throw wrongType("options", "{ rate, burst }", options);
     const { rate = this.rate, burst = this.burst } = options;
+    this.#change(rate, burst, "refill");
+  }
+
+  #change(rate: number, burst: number, tokens: "keep" | "refill"): void {
     checkLimits(rate, burst);
     if (rate === this.rate && burst === this.burst) return;
-    this.#meter = new TokenMeter(rate, burst, this.#clock.now());
+    const now = this.#clock.now();
+    this.#meter =
+      tokens === "keep" ? this.#meter.withLimits(rate, burst, now) : new TokenMeter(rate, burst, now);
     for (let taker = this.#line.head; taker !== null; taker = taker.next) {
       if (taker.count > burst) refuse(taker, wrongCount(taker.count, burst));
     }
@@ -205,7 +249,7 @@ export class TokenBucket {
       this.#meter.take(taker.count);
       return undefined;
     }
-    // Only now that the line has stopped moving is it known who is too late.
+    // Deadlines are checked only once the first in line is stuck, so that a waiter whose tokens are ready gets them.
     this.#expire(now);
     if (now < MaxTime) this.#arm();
     return WouldBlock;

@@ -2,8 +2,8 @@ import { High, halves, scratch } from "../time/halves.js";
 import { Second, type Time } from "../time/time.js";
 
 /**
- * The first continued-fraction approximation of `value` that a double cannot tell from it. So 0.3 is 3/10 and
- * 1 / 60 is 1/60, as their writer meant, though the doubles themselves are a little less.
+ * Returns the first continued-fraction approximation of `value` that rounds to the same double. So 0.3 becomes 3/10
+ * and 1 / 60 becomes 1/60, as the caller meant, although those doubles are slightly smaller.
  */
 function toFraction(value: number): [numerator: bigint, denominator: bigint] {
   let scaled = value;
@@ -19,10 +19,10 @@ function toFraction(value: number): [numerator: bigint, denominator: bigint] {
   return [p, q];
 }
 
-/** More than the relative error of the few roundings in an estimate. */
+/** An upper bound on the relative rounding error of the estimate in `#earned`. */
 const Slack = 2 ** -48;
 
-/** Flips the top bit of a low half, so that it compares rightly as a signed integer. */
+/** Flips the top bit of a low half, so that it compares correctly as a signed integer. */
 const Bias = 1 << 31;
 
 function join(high: number, low: number): bigint {
@@ -30,27 +30,30 @@ function join(high: number, low: number): bigint {
 }
 
 /**
- * The arithmetic of a token bucket. No level is stored, so no rounding adds up: the tokens at hand are the
- * burst, less those taken since the bucket was last full, plus those earned since then.
+ * The arithmetic of a token bucket. No level is stored, so rounding errors cannot accumulate. The tokens at hand are
+ * the burst, minus those taken since the bucket was last full, plus those earned since then.
  */
 export class TokenMeter {
   readonly rate: number;
   readonly burst: number;
-  /** It earns `#tokens` in `#nanoseconds`, exactly. */
+  /** The exact rate: the bucket earns `#tokens` in `#nanoseconds`. */
   readonly #tokens: bigint;
   readonly #nanoseconds: bigint;
   readonly #perNanosecond: number;
   // Times are kept as two 32-bit halves, because each step on a bigint would allocate.
   #fullHigh = 0;
   #fullLow = 0;
-  /** The latest time that it has seen. Time that a clock repeats earns nothing. */
+  /** The latest time seen so far. If the clock goes back, the time that it repeats earns nothing. */
   #latestHigh = Bias;
   #latestLow = Bias;
   #taken = 0;
   /** Tokens that were both earned and taken, set aside so that `#taken` stays a safe integer. */
   #settled: bigint | undefined;
+  /** The part of a token that an earlier meter had earned, in units of 1 / `#nanoseconds`, and as a double. */
+  #carried = 0n;
+  #carriedEstimate = 0;
 
-  /** It is full at `now`. */
+  /** Creates a meter that is full at `now`. */
   constructor(rate: number, burst: number, now: Time) {
     const [tokens, seconds] = toFraction(rate);
     this.rate = rate;
@@ -58,13 +61,27 @@ export class TokenMeter {
     this.#tokens = tokens;
     this.#nanoseconds = seconds * Second;
     this.#perNanosecond = rate / 1e9;
-    this.#see(now);
+    this.#observe(now);
     this.#fill();
   }
 
-  /** The whole tokens at hand at `now`. */
+  /**
+   * Returns a meter with other limits that holds what this one holds at `now`, up to the new burst. The part of a
+   * token that has been earned so far is kept too, or frequent changes would keep the bucket from ever earning one.
+   */
+  withLimits(rate: number, burst: number, now: Time): TokenMeter {
+    const atHand = this.available(now);
+    const meter = new TokenMeter(rate, burst, join(this.#latestHigh, this.#latestLow));
+    if (atHand >= burst) return meter;
+    meter.#taken = burst - atHand;
+    meter.#carried = ((this.#progress() % this.#nanoseconds) * meter.#nanoseconds) / this.#nanoseconds;
+    meter.#carriedEstimate = Number((meter.#carried << 64n) / meter.#nanoseconds) / 2 ** 64;
+    return meter;
+  }
+
+  /** Returns the whole tokens at hand at `now`. */
   available(now: Time): number {
-    this.#see(now);
+    this.#observe(now);
     const missing = this.#taken - this.#earned();
     if (missing > 0) return this.burst - missing;
     this.#fill();
@@ -81,15 +98,14 @@ export class TokenMeter {
     this.#taken += count;
   }
 
-  /** The first time by which `count` more tokens can have been taken. It may lie past `MaxTime`. */
+  /** Returns the earliest time at which `count` more tokens can have been taken. It may lie past `MaxTime`. */
   timeOf(count: bigint): bigint {
     const needed = (this.#settled ?? 0n) + BigInt(this.#taken - this.burst) + count;
-    return (
-      join(this.#fullHigh, this.#fullLow) + (needed * this.#nanoseconds + this.#tokens - 1n) / this.#tokens
-    );
+    const missing = needed * this.#nanoseconds - this.#carried;
+    return join(this.#fullHigh, this.#fullLow) + (missing + this.#tokens - 1n) / this.#tokens;
   }
 
-  #see(now: Time): void {
+  #observe(now: Time): void {
     scratch[0] = now;
     const high = halves[High] as number;
     const low = (halves[High ^ 1] as number) ^ Bias;
@@ -103,12 +119,14 @@ export class TokenMeter {
     this.#fullLow = this.#latestLow;
     this.#taken = 0;
     this.#settled = undefined;
+    this.#carried = 0n;
+    this.#carriedEstimate = 0;
   }
 
-  /** A double gives the whole tokens earned, unless it is too near a whole number to be trusted. */
+  /** Returns the whole tokens earned. It uses a double, unless that is too near a whole number to be trusted. */
   #earned(): number {
     const elapsed = (this.#latestHigh - this.#fullHigh) * 2 ** 32 + (this.#latestLow - this.#fullLow);
-    const estimate = elapsed * this.#perNanosecond;
+    const estimate = elapsed * this.#perNanosecond + this.#carriedEstimate;
     const least = Math.floor(estimate * (1 - Slack));
     // Past what fills the bucket, the exact number does not matter.
     const isSure = least >= this.#taken || least === Math.floor(estimate * (1 + Slack));
@@ -116,7 +134,12 @@ export class TokenMeter {
   }
 
   #earnedExactly(): number {
+    return Number(this.#progress() / this.#nanoseconds - (this.#settled ?? 0n));
+  }
+
+  /** Returns all that has been earned since the bucket was last full, in units of 1 / `#nanoseconds` of a token. */
+  #progress(): bigint {
     const elapsed = join(this.#latestHigh, this.#latestLow) - join(this.#fullHigh, this.#fullLow);
-    return Number((elapsed * this.#tokens) / this.#nanoseconds - (this.#settled ?? 0n));
+    return elapsed * this.#tokens + this.#carried;
   }
 }

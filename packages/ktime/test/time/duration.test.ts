@@ -64,7 +64,7 @@ test.each([
   expect(formatDuration(duration)).toBe(text);
 });
 
-test("what is written is read back exactly", () => {
+test("parseDuration reads back exactly what formatDuration writes", () => {
   const durations = fc
     .tuple(fc.bigInt({ min: MinTime, max: MaxTime }), fc.bigInt({ min: 0n, max: 62n }))
     .map(([value, shift]) => value >> shift);

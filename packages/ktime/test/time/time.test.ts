@@ -7,7 +7,7 @@ import { errnoOf } from "../../../../test/support/node.js";
 const { MaxTime, MinTime, Second } = ktime;
 const times = fc.bigInt({ min: MinTime, max: MaxTime });
 
-test("adding and subtracting are exact, and stop at the ends", () => {
+test("adding and subtracting are exact, and saturate at the int64 range", () => {
   const clamp = (value) => (value < MinTime ? MinTime : value > MaxTime ? MaxTime : value);
   fc.assert(
     fc.property(times, times, (a, b) => {

@@ -39,16 +39,19 @@ function dialled(setting) {
   return { clock, log, timer };
 }
 
-test.each([ClockEventSet, ClockEventRateIncrease])("clock event %i has the clock read again", (event) => {
-  const { clock, log } = dialled(at(Hour));
-  clock.step(Hour - 1n, event);
-  expect(log).toEqual([]);
-  clock.step(Hour, event);
-  expect(log).toEqual([1n]);
-  expect(clock.isWatched()).toBe(false);
-});
+test.each([ClockEventSet, ClockEventRateIncrease])(
+  "clock event %i makes timers read the clock again",
+  (event) => {
+    const { clock, log } = dialled(at(Hour));
+    clock.step(Hour - 1n, event);
+    expect(log).toEqual([]);
+    clock.step(Hour, event);
+    expect(log).toEqual([1n]);
+    expect(clock.isWatched()).toBe(false);
+  },
+);
 
-test("get and set first deliver what is overdue, and set gives the previous setting", () => {
+test("get and set first deliver what is overdue, and set returns the previous setting", () => {
   const { clock, log, timer } = dialled(at(Hour, Hour));
   clock.time = 2n * Hour;
   expect(timer.get()).toEqual({ now: 2n * Hour, setting: at(3n * Hour, Hour) });

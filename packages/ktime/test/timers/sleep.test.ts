@@ -43,7 +43,7 @@ test("a clock passed in place of the options is refused, not ignored", async () 
   await expect(sleep("1ms", new SyntheticClock())).rejects.toThrow(/\{ clock \}/);
 });
 
-test("a time-out signal aborts on its clock, with a TimeoutError", () => {
+test("a timeout signal aborts on its clock, with a TimeoutError", () => {
   const clock = new SyntheticClock();
   const signal = timeoutSignal("1h", { clock });
   clock.add(Hour - 1n);
@@ -53,7 +53,7 @@ test("a time-out signal aborts on its clock, with a TimeoutError", () => {
   expect(timeoutSignal(0n, { clock }).aborted).toBe(true);
 });
 
-test("a time-out signal follows its parent, and leaves it after either abort", () => {
+test("a timeout signal follows its parent, and leaves it after either abort", () => {
   const clock = new SyntheticClock();
   const parent = new AbortController();
   const options = { clock, signal: parent.signal };
@@ -65,7 +65,7 @@ test("a time-out signal follows its parent, and leaves it after either abort", (
   expect([child.reason, timeoutSignal("1s", options).reason]).toEqual(["parent", "parent"]);
 });
 
-test("a time-out signal keeps the process alive only while a wait depends on it", async () => {
+test("a timeout signal keeps the process alive only while a wait depends on it", async () => {
   const output = await runScript(`import { sleep, timeoutSignal } from "@ring3/ktime";
     import { NeverReady, waitFor } from "@ring3/waiter";
     await sleep("1ms", { signal: timeoutSignal("1h") });
@@ -73,7 +73,7 @@ test("a time-out signal keeps the process alive only while a wait depends on it"
   expect(output).toBe("TimeoutError");
 });
 
-test("a time-out signal that is only followed lets the process exit, until a wait depends on the follower", async () => {
+test("a timeout signal that is only followed lets the process exit, until a wait depends on the follower", async () => {
   const output = await runScript(`import { sleep, SyntheticClock, Ticker, timeoutSignal } from "@ring3/ktime";
     const signal = timeoutSignal("1h");
     await sleep("1ms", { signal: timeoutSignal("1h", { signal }) });

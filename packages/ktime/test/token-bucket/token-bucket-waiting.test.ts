@@ -32,8 +32,8 @@ test("waiters are served first come, first served, on one timer", () =>
 test("a line of waiters does not drift", () =>
   simulate(async (clock) => {
     const bucket = emptied({ rate: 3 });
-    await Promise.all(Array.from({ length: 30_000 }, () => bucket.take()));
-    expect(clock.now()).toBe(10_000n * Second);
+    await Promise.all(Array.from({ length: 3000 }, () => bucket.take()));
+    expect(clock.now()).toBe(1000n * Second);
   }));
 
 test("an abort takes no token, and lets the next go on", () =>

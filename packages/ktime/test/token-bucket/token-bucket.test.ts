@@ -130,7 +130,7 @@ test("any positive number is a rate", () => {
   fc.assert(fc.property(rates, check), { seed: 1, numRuns: 300, examples: [[Math.PI], [Number.MIN_VALUE]] });
 });
 
-test("a change fills it and keeps what is left out; the same values are no change", () => {
+test("set refills the bucket and keeps an omitted limit, and does nothing for the same values", () => {
   const { bucket } = setUp({ rate: 2, burst: 4 });
   bucket.takeBurst();
   bucket.set({ rate: 2 });
