@@ -111,7 +111,7 @@ test("a wait past 2^31 ms goes on in pieces until its deadline", async () => {
   const output = await runScript(`
     let now = 0n;
     process.hrtime.bigint = () => now;
-    globalThis.setTimeout = (callback, millis) => {
+    (await import("node:timers")).default.setTimeout = (callback, millis) => {
       console.log(millis);
       return setImmediate(() => { now += BigInt(millis) * 1000000n; callback(); });
     };
