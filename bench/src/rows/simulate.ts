@@ -1,7 +1,12 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
-import type { Rows, Side } from "../row.js";
+import { Millisecond, sleep } from "@ring3/ktime";
+import { simulate } from "@ring3/ktime/testing";
+import { createClock } from "@sinonjs/fake-timers";
+import { type Rows, type Side, timed } from "../row.js";
 import type { SideName } from "../support/promise-worker.js";
+
+const Sleeps = 20_000;
 
 /** Each round gets a new thread: a lasting one tends to stay on one core, and virtual cores differ in speed. */
 function side(which: SideName, name: string): Side {
@@ -18,22 +23,31 @@ function side(which: SideName, name: string): Side {
 
 /** Simulated time beside fake timers, and what it costs promises. */
 export const rows: Rows = function* () {
-  const note =
-    "a round is the best of five runs in a new thread, so that a simulation's async hooks do not slow the peer";
-  const fakeTimers = side("fakeTimers", "fake-timers' tickAsync");
+  const note = "both sides run in one thread, so the async hooks of a simulation slow the peer's promises too";
+  const fakeTimers = timed("fake-timers' tickAsync", Sleeps, async (count) => {
+    const clock = createClock();
+    const sleeper = async (): Promise<void> => {
+      for (let done = 0; done < count; done++) await new Promise((resolve) => clock.setTimeout(resolve, 1));
+    };
+    await Promise.all([sleeper(), clock.tickAsync(count)]);
+  });
+  const inARow = (name: string, wait: () => Promise<unknown>): Side =>
+    timed(name, Sleeps, (count) =>
+      simulate(async () => {
+        for (let done = 0; done < count; done++) await wait();
+      }),
+    );
   yield {
     work: "20,000 sleeps in a row",
     unit: "ns",
-    rounds: 11,
-    ours: side("sleep", "simulate, with sleep"),
-    peers: [{ ...fakeTimers, atMost: 0.5 }],
+    ours: inARow("simulate, with sleep", () => sleep(Millisecond)),
+    peers: [{ ...fakeTimers, atMost: 0.35 }],
     note,
   };
   yield {
     work: "20,000 routed setTimeouts in a row",
     unit: "ns",
-    rounds: 11,
-    ours: side("setTimeout", "simulate, with setTimeout"),
+    ours: inARow("simulate, with setTimeout", () => new Promise((resolve) => setTimeout(resolve, 1))),
     peers: [fakeTimers],
     note,
   };

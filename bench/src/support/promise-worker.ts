@@ -1,10 +1,9 @@
 // One side of a row in rows/simulate.ts. A simulation turns on async hooks for its whole thread, which would
-// slow a peer beside it, so each side has a thread of its own.
+// slow the side that is meant to have none, so each side has a thread of its own.
 
 import { parentPort, workerData } from "node:worker_threads";
 import { type Side, timed } from "../row.js";
 
-const Sleeps = 20_000;
 const Awaits = 500_000;
 
 async function awaitMany(count: number): Promise<void> {
@@ -12,36 +11,6 @@ async function awaitMany(count: number): Promise<void> {
 }
 
 const sides = {
-  async sleep(): Promise<Side> {
-    const { sleep, Millisecond } = await import("@ring3/ktime");
-    const { simulate } = await import("@ring3/ktime/testing");
-    return timed("sleep", Sleeps, (count) =>
-      simulate(async () => {
-        for (let done = 0; done < count; done++) await sleep(Millisecond);
-      }),
-    );
-  },
-
-  async setTimeout(): Promise<Side> {
-    const { simulate } = await import("@ring3/ktime/testing");
-    return timed("setTimeout", Sleeps, (count) =>
-      simulate(async () => {
-        for (let done = 0; done < count; done++) await new Promise((resolve) => setTimeout(resolve, 1));
-      }),
-    );
-  },
-
-  async fakeTimers(): Promise<Side> {
-    const { createClock } = await import("@sinonjs/fake-timers");
-    return timed("fakeTimers", Sleeps, async (count) => {
-      const clock = createClock();
-      const sleeper = async (): Promise<void> => {
-        for (let done = 0; done < count; done++) await new Promise((resolve) => clock.setTimeout(resolve, 1));
-      };
-      await Promise.all([sleeper(), clock.tickAsync(count)]);
-    });
-  },
-
   async bare(): Promise<Side> {
     return timed("bare", Awaits, awaitMany);
   },
@@ -60,7 +29,7 @@ const sides = {
 };
 
 /** What a worker can be asked to be. */
-export type SideName = "sleep" | "setTimeout" | "fakeTimers" | "bare" | "imported" | "simulated";
+export type SideName = "bare" | "imported" | "simulated";
 
 const side = await sides[workerData as SideName]();
 const figures: number[] = [];

@@ -93,16 +93,6 @@ export class Wait<T> {
     void soon.then(() => this.#resume());
   }
 
-  /**
-   * Ends the wait at once with a result that was handed to it, so that no abort can come between the two. It must not
-   * be called during an attempt, or while the wait's scope is stopped.
-   */
-  finish(result: T): void {
-    if (this.#ended) return;
-    this.#end();
-    this.#resolve(this.#scope.budget.spend(result, this.#spentAtStart));
-  }
-
   #resume(): void {
     const scope = this.#scope;
     if (scope.stopped) {
@@ -160,7 +150,8 @@ export class Wait<T> {
     } finally {
       this.#busy = false;
     }
-    this.finish(result as T);
+    this.#end();
+    this.#resolve(this.#scope.budget.spend(result as T, this.#spentAtStart));
   }
 
   #fail(error: unknown): void {

@@ -48,8 +48,8 @@ export function trackCallbackRequest(current: ProcessState, id: number, request:
   outside(() =>
     hostSetImmediate(() => {
       if (!pending.has(id)) return;
-      // The reads of a file that Node streams natively have this type too, but no callback ends them.
-      if ("oncomplete" in (weak.deref() ?? {})) checkAfter(FirstCheckMillis);
+      // The reads of a file that Node streams natively have this type too, but are bare: no callback ends them.
+      if (Object.keys(weak.deref() ?? {}).length > 0) checkAfter(FirstCheckMillis);
       else end();
     }),
   );
