@@ -36,7 +36,7 @@ async function run(execPath: string): Promise<Run> {
       execArgv: [...process.execArgv, "--expose-gc"],
     });
     child.on("message", (result: Result) => {
-      results.push(result);
+      results.push({ ...result, topic });
       console.log(formatResult(result));
     });
     const [code] = await once(child, "close");

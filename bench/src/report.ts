@@ -11,6 +11,8 @@ export interface Comparison {
 
 /** A measured row. */
 export interface Result {
+  /** The name of its file under rows/. */
+  readonly topic?: string;
   readonly work: string;
   readonly unit: string;
   readonly name: string;

@@ -1,7 +1,8 @@
 /**
- * Importing this routes Node's timers and clocks at once, as the first `simulate` otherwise does. Load it
- * before libraries that keep their own reference to `setTimeout` or `Date.now`: with
- * `node --import @ring3/ktime/register`, or in Vitest's `setupFiles`. Outside simulations nothing changes.
+ * Prepares Node's timers and clocks for simulations at once, as the first `simulate` otherwise does.
+ *
+ * This module has no exports. Load it before libraries that keep their own reference to `setTimeout` or `Date`, with
+ * `node --import @ring3/ktime/register` or in a runner's `setupFiles`. Code outside simulations keeps real time.
  *
  * @packageDocumentation
  * @module @ring3/ktime/register

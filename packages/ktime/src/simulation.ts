@@ -7,7 +7,7 @@ export interface Simulation extends Scope {
   readonly realtime: SampledClock;
 }
 
-/** The simulation in whose async context this runs, if any. */
+/** Returns the simulation that the running code belongs to, if any. */
 export function currentSimulation(): Simulation | undefined {
   const scope = currentScope();
   return scope === processScope ? undefined : (scope as Simulation);

@@ -3,7 +3,7 @@ import { EventIn, type EventMask } from "./events.js";
 import { type Entry, Queue } from "./queue.js";
 import type { Waitable } from "./waitable.js";
 
-/** Refuses what is not an AbortSignal, from whichever realm. */
+/** Throws unless `signal` is an AbortSignal. It may come from another realm, or from jsdom. */
 export function checkSignal(signal: AbortSignal): void {
   if (typeof signal?.aborted !== "boolean" || typeof signal.addEventListener !== "function") {
     throw wrongType("signal", "an AbortSignal", signal);
@@ -26,11 +26,11 @@ function listenForAbort(signal: AbortSignal, listener: () => void): () => void {
 }
 
 /**
- * A signal as a source that is ready for In once it has aborted. All its watchers share one listener,
+ * Presents a signal as a source that is ready for In once it has aborted. All its watchers share one listener,
  * because Node's listener list is O(n) and warns at the eleventh.
  */
 export class AbortSource implements Waitable {
-  /** Hears when something begins to wait for the abort, and when nothing does any more. */
+  /** Called with true when the first wait for the abort begins, and with false when the last one ends. */
   onAwaited: ((awaited: boolean) => void) | undefined;
   #waits = 0;
   readonly #signal: AbortSignal;
@@ -78,7 +78,7 @@ export class AbortSource implements Waitable {
 
 const sources = new WeakMap<AbortSignal, AbortSource>();
 
-/** The one source of `signal`. */
+/** Returns the source of `signal`. Each signal has only one. */
 export function abortSource(signal: AbortSignal): AbortSource {
   let source = sources.get(signal);
   if (source === undefined) {

@@ -1,4 +1,4 @@
-/** A value as an error message names it: "the number 250". */
+/** Describes a value for an error message, as in "the number 250". */
 export function describe(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   switch (typeof value) {
@@ -17,46 +17,46 @@ export function describe(value: unknown): string {
   }
 }
 
-/** The error for an argument of the wrong type. */
+/** Returns the error for an argument of the wrong type. */
 export function wrongType(name: string, expected: string, value: unknown): TypeError {
   return new TypeError(`${name} must be ${expected}; got ${describe(value)}`);
 }
 
-/** The error for an argument of the right type and a wrong value. */
+/** Returns the error for an argument that has the right type and a wrong value. */
 export function outOfRange(name: string, expected: string, value: unknown): RangeError {
   return new RangeError(`${name} must be ${expected}; got ${describe(value)}`);
 }
 
-/** Refuses what is not an integer from `min` to `max`. */
+/** Throws unless `value` is an integer from `min` to `max`. */
 export function checkInteger(name: string, value: number, min: number, max: number): void {
   if (Number.isInteger(value) && value >= min && value <= max) return;
   throw (typeof value === "number" ? outOfRange : wrongType)(name, `an integer from ${min} to ${max}`, value);
 }
 
-/** Refuses what is not a boolean. */
+/** Throws unless `value` is a boolean. */
 export function checkBoolean(name: string, value: boolean): void {
   if (typeof value !== "boolean") throw wrongType(name, "a boolean", value);
 }
 
-/** An option that is true, false or absent, as a boolean. */
+/** Checks an optional boolean, and returns false if it is absent. */
 export function toFlag(name: string, value = false): boolean {
   checkBoolean(name, value);
   return value;
 }
 
-/** Refuses what is not a function. */
+/** Throws unless `value` is a function. */
 export function checkFunction(name: string, value: unknown): void {
   if (typeof value !== "function") throw wrongType(name, "a function", value);
 }
 
-/** Refuses what is neither absent nor an object, so that `wait(250)` does not pass for `wait()`. */
+/** Throws unless `options` is an object or absent, so that `wait(250)` is not treated as `wait()`. */
 export function checkOptions(options: unknown, name = "options"): void {
   if (options !== undefined && (typeof options !== "object" || options === null)) {
     throw wrongType(name, "an object", options);
   }
 }
 
-/** Refuses what is not a Uint8Array, from whichever realm. */
+/** Throws unless `value` is a Uint8Array. It may come from another realm, as it does under Jest. */
 export function checkBytes(name: string, value: Uint8Array): void {
   if (!ArrayBuffer.isView(value) || value[Symbol.toStringTag] !== "Uint8Array") {
     throw wrongType(name, "a Uint8Array", value);

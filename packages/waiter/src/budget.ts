@@ -1,6 +1,6 @@
 /** How many waits may end between two turns of the event loop. */
 const WaitsPerTurn = 1024;
-/** Waits that one event wakes together are no loop, so only this many of them count. */
+/** Waits that one event wakes together are not a loop, so only this many of them are counted. */
 const FanOut = 64;
 
 type NextTurn = (callback: () => void) => unknown;
@@ -31,9 +31,9 @@ export class Budget {
   }
 
   /**
-   * Gives `result`, or a promise of it if the budget is used up. Results keep their order.
+   * Returns `result`, or a promise of it if the budget is used up. Results keep their order.
    *
-   * @param since What {@link spent} was when the wait began.
+   * @param since The value of {@link spent} when the wait began.
    */
   spend<T>(result: T, since: number = this.spent): T | Promise<T> {
     if (this.#pause === undefined) {
@@ -54,7 +54,7 @@ export class Budget {
     return this.#pause.then(() => result);
   }
 
-  /** Starts a new allowance. For one who knows that the event loop has had a turn. */
+  /** Starts a new allowance. The caller must know that the event loop has had a turn. */
   refill(): void {
     this.#limit = this.spent + WaitsPerTurn;
   }

@@ -1,4 +1,19 @@
-/** A failure that Linux would report as an errno. */
+/**
+ * A failure that Linux would report as an errno.
+ *
+ * @example
+ * ```ts
+ * import { pipe } from "@ring3/epoll";
+ * import { ErrnoError } from "@ring3/waiter";
+ *
+ * const [reader, writer] = pipe();
+ * reader.close();
+ * const error = await writer.write(Uint8Array.of(1)).catch((error: unknown) => error);
+ * console.log(error instanceof ErrnoError && error.code); // EPIPE
+ * ```
+ *
+ * @category Errors
+ */
 export class ErrnoError extends Error {
   /** The errno's name, such as `"EPIPE"`. */
   readonly code: string;
@@ -45,7 +60,7 @@ export function collect(errors: unknown[] | undefined, error: unknown): unknown[
   return errors;
 }
 
-/** What to throw at the end of a round in which callbacks threw `errors`. */
+/** Returns the error to throw at the end of a round in which callbacks threw `errors`. */
 export function combine(errors: readonly unknown[]): unknown {
   return errors.length === 1 ? errors[0] : new AggregateError(errors, `${errors.length} callbacks threw`);
 }

@@ -18,7 +18,7 @@ export { readSome, writeAll } from "./bytes.js";
 export { checkTime, toDuration, toSpan } from "./duration.js";
 export { closedError, collect, combine } from "./errors.js";
 export { checkMask, KnownEvents, UnaskedEvents } from "./events.js";
-export { type Limits, limitsOf, liveSignal } from "./limits.js";
+export { type Limits, limitsOf } from "./limits.js";
 export { append, type Linked, type List, unlink } from "./list.js";
 export { currentScope, processScope, type Scope, trackScopes } from "./scope.js";
 export { Wait, withoutWaiting } from "./wait.js";

@@ -26,8 +26,3 @@ export function limitsOf(options: WaitOptions | undefined, clock?: WaitClock): L
   const timeout = options.timeout === undefined ? undefined : toSpan("timeout", options.timeout);
   return { signal, timeout, clock, deadline: undefined };
 }
-
-/** Checks the options as {@link limitsOf} does, and returns the signal. */
-export function liveSignal(options: WaitOptions | undefined): AbortSignal | undefined {
-  return limitsOf(options)?.signal;
-}

@@ -7,11 +7,15 @@ import { ownQueue } from "../timers/timer-queue.js";
 import { RunClock } from "./clock/simulation-clock.js";
 import type { OwnedTimer } from "./model.js";
 
-/** An armed timer. */
+/**
+ * An armed timer.
+ *
+ * @category Driving a clock by hand
+ */
 export interface PendingTimer {
   /** When it is due, on the clock that was asked. */
   readonly next: Time;
-  /** Its period, or zero. `setInterval` shows zero: as in Node, it is armed anew after each call. */
+  /** Its period, or zero. It is zero for `setInterval`, which is armed again after each call, as in Node. */
   readonly period: Duration;
 }
 
@@ -23,9 +27,21 @@ function queueOf(clock: SyntheticClock): SyntheticQueue {
 }
 
 /**
- * The timers that are armed on `clock`, the first due first. A simulation's realtime timers are among them.
+ * Returns the timers that are armed on `clock`, earliest first. A simulation's realtime timers are among them.
  *
  * @throws TypeError if `clock` is not a SyntheticClock.
+ *
+ * @example
+ * ```ts
+ * import { SyntheticClock, sleep } from "@ring3/ktime";
+ * import { pendingTimers } from "@ring3/ktime/testing";
+ *
+ * const clock = new SyntheticClock();
+ * void sleep("1s", { clock });
+ * console.log(pendingTimers(clock)); // [ { next: 1000000000n, period: 0n } ]
+ * ```
+ *
+ * @category Driving a clock by hand
  */
 export function pendingTimers(clock: SyntheticClock): PendingTimer[] {
   const timers = queueOf(clock).heap.sorted();
@@ -37,10 +53,23 @@ export function pendingTimers(clock: SyntheticClock): PendingTimer[] {
 }
 
 /**
- * Lets promises settle, then advances `clock` to its next deadline and fires all that is due there. Gives the
+ * Lets promises settle, then advances `clock` to its next deadline and fires all that is due there. Returns the
  * time that has passed, or undefined if no timer was armed.
  *
  * @throws (rejects with) What listeners threw; TypeError if `clock` is not a SyntheticClock.
+ *
+ * @example
+ * ```ts
+ * import { SyntheticClock, sleep } from "@ring3/ktime";
+ * import { advanceToNext } from "@ring3/ktime/testing";
+ *
+ * const clock = new SyntheticClock();
+ * const job = sleep("1s", { clock });
+ * console.log(await advanceToNext(clock)); // 1000000000n
+ * await job;
+ * ```
+ *
+ * @category Driving a clock by hand
  */
 export async function advanceToNext(clock: SyntheticClock): Promise<Duration | undefined> {
   const queue = queueOf(clock);
@@ -59,6 +88,20 @@ export async function advanceToNext(clock: SyntheticClock): Promise<Duration | u
  * under test has begun to wait.
  *
  * @throws (rejects with) The signal's reason; TypeError or RangeError for a wrong argument.
+ *
+ * @example
+ * ```ts
+ * import { SyntheticClock, sleep } from "@ring3/ktime";
+ * import { waitForTimers } from "@ring3/ktime/testing";
+ *
+ * const clock = new SyntheticClock();
+ * const job = Promise.resolve().then(() => sleep("1s", { clock }));
+ * await waitForTimers(clock, 1);
+ * clock.add("1s");
+ * await job;
+ * ```
+ *
+ * @category Driving a clock by hand
  */
 export async function waitForTimers(
   clock: SyntheticClock,

@@ -1,4 +1,4 @@
-/** A call's stack. V8 makes text of it only when it is read, which only a report does. */
+/** The stack of a call. V8 turns it into text only when it is read, which only reports and warnings do. */
 export interface Origin {
   readonly stack?: string;
 }
@@ -9,7 +9,7 @@ const FramesShown = 3;
 const foreignFrame =
   /(@ring3|packages)[\\/](waiter|ktime|epoll|tsc|hostfd|sync|netstack)[\\/](dist|src)[\\/]|[ (]node:|\((<anonymous>|index \d+)\)$/;
 
-/** The stack of the running code. This takes microseconds, so hot paths do without. */
+/** Captures the stack of the running code. This takes microseconds, so hot paths avoid it. */
 export function captureOrigin(): Origin {
   const origin = {};
   const limit = Error.stackTraceLimit;

@@ -3,18 +3,36 @@ import { formatDuration } from "../time/duration.js";
 import type { Time } from "../time/time.js";
 import { indentOrigin } from "./origin.js";
 
-/** A ring3 wait that had not ended when its simulation was stopped. */
+/**
+ * A ring3 wait that had not ended when its simulation was stopped.
+ *
+ * @category Errors
+ */
 export interface PendingWait {
   /** The call, such as `"read"` or `"EventPoll.wait"`. */
   readonly what: string;
   /**
-   * Where it began: the innermost stack frames outside ring3 and Node, one a line. Empty if there are none, and
-   * after the first 1,000 waits.
+   * Where it began: the innermost stack frames outside ring3 and Node, one on each line. It is empty if there are
+   * none, and for all but the first 1,000 waits.
    */
   readonly origin: string;
 }
 
-/** Nothing was left that could wake the body of a simulation. */
+/**
+ * Nothing was left that could wake the body of a simulation.
+ *
+ * @example
+ * ```ts
+ * import { EventFd } from "@ring3/epoll";
+ * import { DeadlockError, simulate } from "@ring3/ktime/testing";
+ *
+ * const outcome = simulate(() => new EventFd().read());
+ * const error: unknown = await outcome.catch((error) => error);
+ * if (error instanceof DeadlockError) console.log(error.waits[0]?.what); // EventFd.read
+ * ```
+ *
+ * @category Errors
+ */
 export class DeadlockError extends Error {
   /** The waits that were pending, oldest first. */
   readonly waits: readonly PendingWait[];
@@ -34,11 +52,24 @@ export class DeadlockError extends Error {
   }
 }
 
-/** A simulation reached its `timerLimit`. */
+/**
+ * A simulation reached its `timerLimit`.
+ *
+ * @example
+ * ```ts
+ * import { RunawayError, simulate } from "@ring3/ktime/testing";
+ *
+ * const outcome = simulate(() => new Promise(() => setInterval(() => {}, 10)), { timerLimit: 1000 });
+ * const error: unknown = await outcome.catch((error) => error);
+ * if (error instanceof RunawayError) console.log(error.origin); // where setInterval was called
+ * ```
+ *
+ * @category Errors
+ */
 export class RunawayError extends Error {
   /** Where most of the last timers were armed, in the form of {@link PendingWait.origin}. */
   readonly origin: string;
-  /** The waits that were pending, oldest first. A deadlock beside a periodic timer shows here. */
+  /** The waits that were pending, oldest first. They show a deadlock that a periodic timer has hidden. */
   readonly waits: readonly PendingWait[];
 
   /** @internal */
@@ -59,7 +90,21 @@ export class RunawayError extends Error {
   }
 }
 
-/** The body of a simulation with `failOnLeaks` ended while waits were still pending. */
+/**
+ * The body of a simulation with `failOnLeaks` ended while waits were still pending.
+ *
+ * @example
+ * ```ts
+ * import { sleep } from "@ring3/ktime";
+ * import { LeakError, simulate } from "@ring3/ktime/testing";
+ *
+ * const outcome = simulate(() => void sleep("1h"), { failOnLeaks: true });
+ * const error: unknown = await outcome.catch((error) => error);
+ * if (error instanceof LeakError) console.log(error.waits[0]?.what); // sleep
+ * ```
+ *
+ * @category Errors
+ */
 export class LeakError extends Error {
   /** The waits that were pending, oldest first. */
   readonly waits: readonly PendingWait[];
@@ -102,7 +147,7 @@ export function annotate(error: unknown, notes: readonly string[]): unknown {
 
 const GroupsShown = 10;
 
-/** The distinct `texts` with their counts, in order of first appearance. */
+/** Returns the distinct `texts` with their counts, in order of first appearance. */
 export function tally(texts: readonly string[]): [text: string, count: number][] {
   const counts = new Map<string, number>();
   for (const text of texts) counts.set(text, (counts.get(text) ?? 0) + 1);

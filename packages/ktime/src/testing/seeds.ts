@@ -4,7 +4,11 @@ import type { SimulationClock } from "./clock/simulation-clock.js";
 import { History } from "./history.js";
 import { type SimulateOptions, startSimulation } from "./simulate.js";
 
-/** The options of {@link simulateSeeds}. */
+/**
+ * The options of {@link simulateSeeds}.
+ *
+ * @category Simulations
+ */
 export interface SeedsOptions extends SimulateOptions {
   /** The first seed to try. The default is 1. */
   seed?: number | undefined;
@@ -17,7 +21,21 @@ export interface SeedsOptions extends SimulateOptions {
   replay?: boolean | undefined;
 }
 
-/** A simulation failed with one seed. Its `cause` is what it failed with. */
+/**
+ * A simulation failed with one seed. Its `cause` is the original error.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { SeedError, simulateSeeds } from "@ring3/ktime/testing";
+ *
+ * const outcome = simulateSeeds((_clock, seed) => assert.notEqual(seed, 7));
+ * const error: unknown = await outcome.catch((error) => error);
+ * if (error instanceof SeedError) console.log(error.seed); // 7
+ * ```
+ *
+ * @category Errors
+ */
 export class SeedError extends Error {
   /** The seed that repeats the failure. */
   readonly seed: number;
@@ -37,6 +55,20 @@ export class SeedError extends Error {
  * for random choices of its own.
  *
  * @throws (rejects with) {@link SeedError}; TypeError or RangeError for a wrong argument.
+ *
+ * @example
+ * ```ts
+ * import { sleep } from "@ring3/ktime";
+ * import { simulateSeeds } from "@ring3/ktime/testing";
+ *
+ * const winners = new Set<string>();
+ * await simulateSeeds(async () => {
+ *   winners.add(await Promise.race(["a", "b"].map((name) => sleep("1s").then(() => name))));
+ * });
+ * console.log(winners.size); // 2
+ * ```
+ *
+ * @category Simulations
  */
 export async function simulateSeeds(
   body: (clock: SimulationClock, seed: number) => unknown,

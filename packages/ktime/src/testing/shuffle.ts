@@ -1,4 +1,4 @@
-/** A repeatable stream of keys in random order: a Weyl sequence through MurmurHash3's finalizer. */
+/** Returns a repeatable stream of keys in random order. It is a Weyl sequence through MurmurHash3's finalizer. */
 export function shuffledKeys(seed: number): () => number {
   // The finalizer is a bijection, so no two of 2^32 keys in a row are equal.
   let state = mix(mix(Math.floor(seed / 2 ** 32)) ^ seed);

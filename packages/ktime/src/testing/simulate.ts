@@ -15,7 +15,11 @@ import { captureOrigin } from "./origin.js";
 import { routeDuringSimulation } from "./routing/install.js";
 import { Run } from "./run.js";
 
-/** The options of {@link simulate}. */
+/**
+ * The options of {@link simulate}.
+ *
+ * @category Simulations
+ */
 export interface SimulateOptions {
   /** What `realtimeClock` and `Date` read at the start. The default is 2000-01-01T00:00:00Z. */
   date?: Date | string | undefined;
@@ -37,7 +41,7 @@ export interface SimulateOptions {
   failOnLeaks?: boolean | undefined;
 }
 
-/** Checks the arguments, then starts a simulation. Throws, where {@link simulate} would reject. */
+/** Checks the arguments, then starts a simulation. A wrong argument throws, where {@link simulate} would reject. */
 export function startSimulation<T>(
   body: (clock: SimulationClock) => T | Promise<T>,
   options: SimulateOptions | undefined,
@@ -84,6 +88,19 @@ const scopeTracker: Parameters<typeof trackScopes>[0] = {
  * @throws (rejects with) What `body` throws, or an error that a timer or a background task leaves uncaught;
  * {@link LeakError}; {@link DeadlockError}; {@link RunawayError};
  * TypeError or RangeError for a wrong argument.
+ *
+ * @example
+ * ```ts
+ * import { setTimeout } from "node:timers/promises";
+ * import { simulate } from "@ring3/ktime/testing";
+ *
+ * await simulate(async () => {
+ *   await setTimeout(3_600_000); // Takes no real time.
+ *   console.log(new Date()); // 2000-01-01T01:00:00.000Z
+ * });
+ * ```
+ *
+ * @category Simulations
  */
 export async function simulate<T>(
   body: (clock: SimulationClock) => T | Promise<T>,
@@ -94,12 +111,27 @@ export async function simulate<T>(
 
 /**
  * Keeps simulated time still until `realWork` has settled, and settles as it does. File requests, DNS, crypto and
- * zlib need no such help. Outside a simulation it only passes the result on.
+ * zlib need no such help. Outside a simulation, `hold` only returns the result.
  *
  * A promise must not depend on the simulation's timers, which cannot fire meanwhile. A function is called
  * outside the simulation, so the timers and dates of its work are real: `hold(() => fetch(url))`.
  *
  * @throws (rejects with) What `realWork` does; TypeError if it is neither a promise nor a function.
+ *
+ * @example
+ * ```ts
+ * import { spawn } from "node:child_process";
+ * import { once } from "node:events";
+ * import { hold, simulate } from "@ring3/ktime/testing";
+ *
+ * await simulate(async () => {
+ *   const timeout = AbortSignal.timeout(1);
+ *   await hold(once(spawn(process.execPath, ["--version"]), "exit"));
+ *   console.log(timeout.aborted); // false
+ * });
+ * ```
+ *
+ * @category Simulations
  */
 export async function hold<T>(realWork: PromiseLike<T> | (() => T | PromiseLike<T>)): Promise<T> {
   const work = typeof realWork === "function" ? context.run(undefined, async () => realWork()) : realWork;

@@ -3,13 +3,13 @@ import { hostSetImmediate } from "../host.js";
 
 const FirstBatch = 4;
 const LargestBatch = 256;
-/** How many turns in a row a loop of waits may hold a step back. It may be waiting for that step. */
-const Patience = 1000;
+/** For how many turns in a row a loop of waits may delay a step. There is a limit because the loop may need that step. */
+const MaxTurnsDelayed = 1000;
 
 /**
  * Calls `step`, which must not throw, until it returns false. Before each call all promises and ticks have
  * settled: Node drains them between two immediates, even those queued together, so a batch of immediates
- * gives many barriers for one turn of the event loop.
+ * allows many steps in one turn of the event loop.
  */
 export function stepWhenSettled(budget: Budget, step: () => boolean): void {
   let batch = FirstBatch;
@@ -20,8 +20,8 @@ export function stepWhenSettled(budget: Budget, step: () => boolean): void {
   const onImmediate = (): void => {
     queued--;
     if (!running) return;
-    // Results that the budget holds back are promises yet to settle.
-    if (!budget.paused || heldBack >= Patience) {
+    // Results that the budget holds back count as promises that have not settled.
+    if (!budget.paused || heldBack >= MaxTurnsDelayed) {
       heldBack = 0;
       budget.refill();
       running = step();

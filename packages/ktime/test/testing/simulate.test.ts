@@ -219,7 +219,10 @@ test("it can be collected once it has ended", async () => {
     await sleep("1m");
     return new WeakRef(clock);
   });
-  await delay(1);
+  // A timer that is overdue runs before any immediate, so this also shows that the simulation has left none behind.
+  const overdue = delay(1);
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 3);
+  await overdue;
   gc();
   expect(clock.deref()).toBeUndefined();
 });

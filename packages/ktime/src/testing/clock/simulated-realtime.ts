@@ -7,7 +7,7 @@ import { type Errors, ownQueue } from "../../timers/timer-queue.js";
 import type { OwnedTimer } from "../model.js";
 import { SimulatedQueue } from "./simulated-queue.js";
 
-/** Timers at an offset from a simulation's main queue, where one timer stands in for the first of them. */
+/** The timers of a wall clock. One timer in the simulation's main queue stands in for the first of them. */
 class OffsetQueue extends SimulatedQueue {
   offset = 0n;
   readonly #main: SimulatedQueue;
@@ -64,7 +64,7 @@ export class SimulatedRealtime extends WallRateClock {
     return time <= now ? 0n : MaxTime;
   }
 
-  /** Adds `step` to it, and tells its watchers before its timers. */
+  /** Moves the clock by `step`, notifies its watchers, and then fires the timers that are due. */
   step(step: Duration): void {
     this.#queue.offset += step;
     try {

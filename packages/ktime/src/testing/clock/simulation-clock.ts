@@ -8,7 +8,11 @@ import type { OwnedTimer, RunState } from "../model.js";
 import { SimulatedQueue } from "./simulated-queue.js";
 import { SimulatedRealtime } from "./simulated-realtime.js";
 
-/** The clock of a simulation. It starts at the `uptime` option, which is zero by default, and the date moves with it. */
+/**
+ * The clock of a simulation. It starts at the `uptime` option, which is zero by default, and the date moves with it.
+ *
+ * @category Simulations
+ */
 export interface SimulationClock extends SyntheticClock {
   /**
    * Steps `realtimeClock` and `Date`, forward or back, as an administrator would. No time passes: this clock,
@@ -19,7 +23,7 @@ export interface SimulationClock extends SyntheticClock {
   setDate(date: Date | string): void;
 }
 
-/** The argument `date` as a time since the Unix epoch. */
+/** Converts the argument `date` to a time since the Unix epoch. */
 export function toRealtime(date: Date | string): Time {
   const expected = 'a Date or text such as "2024-02-29T12:00:00Z", from the years 1678 to 2261';
   if (typeof date !== "string" && Object.prototype.toString.call(date) !== "[object Date]") {

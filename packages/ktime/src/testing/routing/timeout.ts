@@ -9,11 +9,11 @@ import type { OwnedTimer, ProcessState } from "../model.js";
 import { captureOrigin, type Origin } from "../origin.js";
 import { warn } from "../warnings.js";
 
-/** Node's rule for a delay: whole milliseconds, and 1 for whatever is out of range. */
+/** Applies Node's rule for a delay: whole milliseconds, and 1 ms for any value that is out of range. */
 export function toDelay(delay: unknown): Duration {
   const millis = delay === undefined ? 1 : (delay as number) * 1;
   if (millis >= 1 && millis <= MaxDelayMillis) return BigInt(Math.trunc(millis)) * Millisecond;
-  // Which of these deserve a warning depends on the version, so Node is left to say.
+  // Which of these values get a warning depends on the version of Node, so a real timer is made to trigger it.
   if (millis !== 0) outside(() => hostClearTimeout(hostSetTimeout(() => {}, millis)));
   return Millisecond;
 }
