@@ -37,12 +37,7 @@ export function chart({ node, results }: Run): string {
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${Width} ${height}" font-family="sans-serif" font-size="14">`,
     "<title>Benchmark ratios</title>",
     `<rect width="${Width}" height="${height}" fill="#fff"/>`,
-    text(
-      10,
-      22,
-      `ring3's time divided by the peer's, ${node}. Left is faster.`,
-      'font-size="16"',
-    ),
+    text(10, 22, `ring3's time divided by the peer's, ${node}. Left is faster.`, 'font-size="16"'),
     ...axis,
     ...lines,
     "</svg>\n",

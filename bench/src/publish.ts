@@ -30,11 +30,14 @@ function tableRow(cells: readonly string[]): string {
 
 /** Returns the lines of one result: one for each peer, or a single line with ring3's own figures if it has none. */
 function linesOf(result: Result, runs: readonly Run[], notes: readonly string[]): string[] {
-  const label = result.note === undefined ? result.work : `${result.work} (${notes.indexOf(result.note) + 1})`;
+  const label =
+    result.note === undefined ? result.work : `${result.work} (${notes.indexOf(result.note) + 1})`;
   const versions = runs.map(({ results }) => results.find(({ work }) => work === result.work));
   const figure = formatFigure(result.figure, result.unit);
   if (result.peers.length === 0) {
-    const figures = versions.map((version) => (version ? formatFigure(version.figure, result.unit) : "not run"));
+    const figures = versions.map((version) =>
+      version ? formatFigure(version.figure, result.unit) : "not run",
+    );
     return [tableRow([label, figure, "", ...figures])];
   }
   return result.peers.map(({ name }, index) => {
@@ -46,7 +49,8 @@ function linesOf(result: Result, runs: readonly Run[], notes: readonly string[])
 
 function section(topic: string, results: readonly Result[], runs: readonly Run[]): string {
   const notes = [...new Set(results.flatMap(({ note }) => note ?? []))];
-  const sentence = (note: string): string => note.replace(/^./, (first) => first.toUpperCase()).replace(/\.?$/, ".");
+  const sentence = (note: string): string =>
+    note.replace(/^./, (first) => first.toUpperCase()).replace(/\.?$/, ".");
   const header = ["work", "ring3", "against", ...runs.map(({ node }) => node.replace(/\..*/, ""))];
   return [
     `### ${titles[topic]}\n`,
@@ -65,13 +69,18 @@ export function publish(runs: readonly Run[]): void {
   const untitled = first.results.find(({ topic = "" }) => !(topic in titles));
   if (untitled !== undefined) throw new Error(`publish.ts has no title for the topic ${untitled.topic}`);
   const kernel = /^[\d.]+/.exec(release())?.[0];
-  const topics = Object.keys(titles).map((topic) => ({ topic, results: first.results.filter((result) => result.topic === topic) }));
+  const topics = Object.keys(titles).map((topic) => ({
+    topic,
+    results: first.results.filter((result) => result.topic === topic),
+  }));
   const sections = [
     `Measured on ${availableParallelism()} cores of ${cpus()[0]?.model}, ${machine()}, ${type()} ${kernel}, with ${runs.map(({ node }) => node).join(" and ")}. ring3's own figures are from ${first.node}.`,
     `![The first comparison of time in each topic, on ${first.node}](images/benchmarks.svg)`,
     ...topics.map(({ topic, results }) => section(topic, results, runs)),
   ];
   writeFileSync(page, `${introduction}${Heading}\n${sections.join("\n\n")}\n`);
-  const timings = topics.flatMap(({ results }) => results.find(({ unit, peers }) => /^[nµm]s\b/.test(unit) && peers.length > 0) ?? []);
+  const timings = topics.flatMap(
+    ({ results }) => results.find(({ unit, peers }) => /^[nµm]s\b/.test(unit) && peers.length > 0) ?? [],
+  );
   writeFileSync(new URL("images/benchmarks.svg", page), chart({ node: first.node, results: timings }));
 }

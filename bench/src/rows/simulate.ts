@@ -23,7 +23,8 @@ function side(which: SideName, name: string): Side {
 
 /** Simulated time beside fake timers, and what it costs promises. */
 export const rows: Rows = function* () {
-  const note = "both sides run in one thread, so the async hooks of a simulation slow the peer's promises too";
+  const note =
+    "both sides run in one thread, so the async hooks of a simulation slow the peer's promises too";
   const fakeTimers = timed("fake-timers' tickAsync", Sleeps, async (count) => {
     const clock = createClock();
     const sleeper = async (): Promise<void> => {
