@@ -15,6 +15,7 @@ import { emptyProject, installers, run, scratch, serve, tool } from "./support.m
 
 const names = entryPoints().map(({ name }) => name);
 const { version } = readManifest(root);
+const offline = join(root, "tools/offline");
 const checkoutTool = (name) => join(root, "node_modules/.bin", name);
 const allTarballs = (await run(root, ["node", "tools/dist/pack.js", join(scratch, "tarballs")])).split("\n");
 const tarballs = allTarballs.slice(0, -1);
@@ -51,7 +52,7 @@ async function install(t, installer, specs, prefix) {
 /** Uses every entry point, and the command. */
 async function use(project, installer) {
   const { exec, node = ["node"], env } = installers[installer];
-  await run(project, [...node, "consumer.js"], env);
+  await run(project, [offline, ...node, "consumer.js"], env);
   // Plug'n'Play resolves `require` without the module-sync condition, so it loads the CommonJS copy.
   if (env?.YARN_NODE_LINKER !== "pnp") await run(project, [...node, "same-objects.cjs", ...names], env);
   writeFileSync(join(project, "spans.csv"), "1,10,25,15\n");
@@ -79,7 +80,7 @@ async function runBundles(project) {
       Object.keys(metafile.inputs).filter((path) => path.includes("/dist/cjs/")),
       [],
     );
-    await run(project, ["node", outfile, names[0]]);
+    await run(project, [offline, "node", outfile, names[0]]);
   }
 }
 

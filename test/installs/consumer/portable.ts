@@ -3,12 +3,14 @@
 import "@ring3/ktime/register";
 import assert from "node:assert/strict";
 import { EventEmitter } from "node:events";
+import { createServer } from "node:http";
 import { EventPoll, pipe } from "@ring3/epoll";
 import { fromSignal } from "@ring3/epoll/node";
 import { SharedEventFd } from "@ring3/epoll/shared";
 import { shortReads, withFaults } from "@ring3/epoll/testing";
 import { Hour, sleep } from "@ring3/ktime";
 import { simulate } from "@ring3/ktime/testing";
+import { Network } from "@ring3/netstack";
 import { SeqRecord } from "@ring3/seqcount";
 import { Channel } from "@ring3/sync";
 import { EventIn } from "@ring3/waiter";
@@ -35,6 +37,8 @@ void simulate(async (clock) => {
   const lines = new Channel<string | undefined>(1);
   await lines.send(await new BufferedReader(reader).readLine());
   assert.equal(await lines.receive(), "\x01");
+  await new Network().host("api", () => createServer((_, response) => response.end("hello")).listen(80));
+  assert.equal(await (await fetch("http://api/")).text(), "hello");
   // @ts-expect-error A bare number is no duration.
   await assert.rejects(sleep(250), TypeError);
   process.exitCode = 0;

@@ -4,7 +4,7 @@ import type { Context, DocumentReflection } from "typedoc";
 /** The groups of the navigation, each with the pages of docs/ that it lists, in order. */
 export const guideGroups: Readonly<Record<string, readonly string[]>> = {
   "Start here": ["installing", "architecture", "waitables"],
-  Testing: ["testing", "network", "faults"],
+  Testing: ["testing", "real-work", "network", "faults"],
   Servers: ["chat-tutorial", "sockets", "reading", "sync", "epoll", "token-bucket"],
   Clocks: ["timers", "cycle-clock", "tracing"],
   Systems: ["threads", "seqcount", "descriptors", "netlink", "linux-differences"],

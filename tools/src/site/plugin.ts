@@ -2,6 +2,7 @@
 
 import {
   type Application,
+  Comment,
   type ContainerReflection,
   Converter,
   type DeclarationReflection,
@@ -21,6 +22,16 @@ function sortCategories(parent: ContainerReflection, titles: readonly string[]):
   parent.categories?.sort((a, b) => place(a.title) - place(b.title));
 }
 
+/** A name that two modules export is documented in one. This gives it the same topic in the other. */
+function inheritTopic(name: DeclarationReflection): void {
+  if (!name.isReference()) return;
+  const tags = name.getTargetReflectionDeep().comment?.getTags("@category") ?? [];
+  name.comment = new Comment(
+    [],
+    tags.map((tag) => tag.clone()),
+  );
+}
+
 /** Called by TypeDoc. */
 export function load(app: Application): void {
   const { converter } = app;
@@ -30,6 +41,7 @@ export function load(app: Application): void {
   const topics = new Map<DeclarationReflection, string[]>();
   converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
     for (const module of project.getChildrenByKind(ReflectionKind.Module)) {
+      for (const name of module.children ?? []) inheritTopic(name);
       const tags = module.comment?.getTags("@categoryDescription") ?? [];
       topics.set(
         module,
