@@ -149,9 +149,6 @@ importers:
 
   packages/sync:
     dependencies:
-      '@ring3/ktime':
-        specifier: 0.1.0
-        version: link:../ktime
       '@ring3/waiter':
         specifier: 0.1.0
         version: link:../waiter
