@@ -5,6 +5,7 @@ import { ErrnoError, EventErr, EventIn, type EventMask, EventRdHUp, WouldBlock }
 import { append, describe, type Linked, type List, unlink } from "@ring3/waiter/internal";
 import { newBatchId, notifyInBatch } from "./batch.js";
 import { errorBehindEnd } from "./failure.js";
+import { checkHandleFields, checkStreamFields, hasOnread } from "./internals.js";
 
 /** The stream is paused while more than this is unread. It holds several reads, so that they can leave as one write. */
 const Capacity = 256 * 1024;
@@ -15,11 +16,22 @@ interface Chunk extends Linked<Chunk> {
 
 const takenOver = new WeakSet<Readable>();
 
-/** Throws if `stream` has a reader. Two adapters would each get every byte, and a "readable" listener stops the flow. */
-export function checkUnclaimed(stream: Readable): void {
+/**
+ * Throws if an adapter cannot read `stream` correctly. Two adapters would each get every byte, a "readable" listener
+ * stops the flow, and an `onread` callback takes the bytes for itself.
+ */
+export function checkCanTakeOver(stream: Readable): void {
+  checkStreamFields();
+  checkHandleFields(stream);
   if (takenOver.has(stream)) throw new ErrnoError("EBUSY", "the stream has been taken over already");
   if (stream.listenerCount("readable") > 0) {
     throw new ErrnoError("EBUSY", 'the stream is being read by an iterator or a "readable" listener');
+  }
+  if (hasOnread(stream)) {
+    throw new ErrnoError(
+      "EBUSY",
+      "the socket is being read by its onread callback; create it without that option",
+    );
   }
 }
 

@@ -1,12 +1,12 @@
 import type { Server, Socket } from "node:net";
 import type { Duration } from "@ring3/ktime";
-import { EventIn, type WaitOptions, type WouldBlock } from "@ring3/waiter";
+import { ErrnoError, EventIn, type WaitOptions, type WouldBlock } from "@ring3/waiter";
 import { blockAs } from "@ring3/waiter/internal";
 import { acceptAll } from "../connection/accept-all.js";
 import type { Listener } from "../connection/connection.js";
 import { checkMethods, hasMethods } from "../methods.js";
 import { toErrno } from "./failure.js";
-import { hasListened } from "./internals.js";
+import { checkHandleFields, checkStreamFields, hasListened } from "./internals.js";
 import { Mailbox } from "./mailbox.js";
 import { abort } from "./release.js";
 import { lingerOf, type SocketConnection, type SocketOptions, StreamConnection } from "./socket.js";
@@ -27,6 +27,9 @@ export interface SocketListener extends Listener {
   accept(options?: WaitOptions): Promise<SocketConnection>;
 }
 
+/** The latest listener of each server. A server that listens again after a close can get a new one. */
+const listeners = new WeakMap<Server, ServerListener>();
+
 class ServerListener extends Mailbox<SocketConnection> implements SocketListener {
   readonly #server: Server;
   /** Closing a server a second time would make it emit "close" a second time. */
@@ -34,13 +37,16 @@ class ServerListener extends Mailbox<SocketConnection> implements SocketListener
 
   constructor(server: Server, linger: Duration) {
     super();
+    if (listeners.get(server)?.closed === false)
+      throw new ErrnoError("EBUSY", "the server has been taken over already");
+    listeners.set(server, this);
     this.#server = server;
     // The "connection" event of a TLS server has the socket that carries the encrypted bytes.
     const event = hasMethods(server, "setSecureContext") ? "secureConnection" : "connection";
     server.on(event, (socket: Socket) => {
+      if (!this.closed) this.#admit(socket, linger);
       // A handshake can end after the listener has closed.
-      if (this.closed) abort(socket);
-      else this.deliver({ value: new StreamConnection(socket, linger) });
+      else if (listeners.get(server) === this) abort(socket);
     });
     server.on("error", (error) => this.deliver(toErrno(error)));
     const onClose = (): void => {
@@ -64,6 +70,17 @@ class ServerListener extends Mailbox<SocketConnection> implements SocketListener
     return acceptAll(this);
   }
 
+  #admit(socket: Socket, linger: Duration): void {
+    try {
+      checkHandleFields(socket);
+    } catch (error) {
+      abort(socket);
+      this.deliver(error as ErrnoError);
+      return;
+    }
+    this.deliver({ value: new StreamConnection(socket, linger) });
+  }
+
   protected release(): void {
     for (const { socket } of this.takeAll()) abort(socket);
     if (!this.#serverClosed) this.#server.close();
@@ -77,7 +94,8 @@ class ServerListener extends Mailbox<SocketConnection> implements SocketListener
  * Closing the listener closes the server, and resets the connections that have not been accepted. Accepted connections
  * stay open.
  *
- * @throws TypeError if `server` is not a `net.Server`; TypeError or RangeError for a wrong option.
+ * @throws TypeError if `server` is not a `net.Server`; TypeError or RangeError for a wrong option; ErrnoError
+ * EBUSY if it has another listener from this function that is still open.
  * @example
  * ```ts
  * import { once } from "node:events";
@@ -102,5 +120,6 @@ export function fromServer(
   options?: SocketOptions,
 ): SocketListener & AsyncIterable<SocketConnection> {
   checkMethods("server", "a net.Server", server, "on", "listen", "close", "getConnections");
+  checkStreamFields();
   return new ServerListener(server, lingerOf(options));
 }

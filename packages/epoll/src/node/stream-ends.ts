@@ -13,7 +13,8 @@ import { checkBytes, readSome, writeAll } from "@ring3/waiter/internal";
 import { checkMethods } from "../methods.js";
 import { Adapter } from "./adapter.js";
 import { whenGone } from "./failure.js";
-import { checkUnclaimed, Inflow } from "./inflow.js";
+import { checkCanTakeOver, Inflow } from "./inflow.js";
+import { checkStreamFields } from "./internals.js";
 import { Outflow } from "./outflow.js";
 
 class StreamReader extends Adapter implements ByteReader {
@@ -101,7 +102,7 @@ class StreamWriter extends Adapter implements ByteWriter {
  */
 export function fromReadable(stream: Readable): ByteReader & Disposable {
   checkMethods("stream", "a Node Readable", stream, "on", "read", "resume", "destroy");
-  checkUnclaimed(stream);
+  checkCanTakeOver(stream);
   return new StreamReader(stream);
 }
 
@@ -128,5 +129,6 @@ export function fromReadable(stream: Readable): ByteReader & Disposable {
  */
 export function fromWritable(stream: Writable): ByteWriter & Disposable {
   checkMethods("stream", "a Node Writable", stream, "on", "write", "end");
+  checkStreamFields();
   return new StreamWriter(stream);
 }

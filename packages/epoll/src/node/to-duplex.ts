@@ -12,7 +12,7 @@ import { Entry, EventOut } from "@ring3/waiter";
 import { checkBoolean, outOfRange, wrongType } from "@ring3/waiter/internal";
 import type { Connection } from "../connection/connection.js";
 import { checkMethods } from "../methods.js";
-import { feedsNativeHandle } from "./internals.js";
+import { checkTlsListener, feedsNativeHandle } from "./internals.js";
 import { type Done, pull, send } from "./to-stream.js";
 
 /**
@@ -55,7 +55,7 @@ class ConnectionStream extends Duplex {
   }
 
   override _read(): void {
-    pull(this.#connection, this);
+    pull(this.#connection, this, (error) => this.destroy(error));
   }
 
   override push(chunk: unknown, encoding?: BufferEncoding): boolean {
@@ -187,5 +187,6 @@ export function toDuplex(connection: Connection, options?: DuplexOptions): Duple
   const clock = clockOf(options);
   const { allowHalfOpen = true } = options ?? {};
   checkBoolean("allowHalfOpen", allowHalfOpen);
+  checkTlsListener();
   return new ConnectionStream(connection, clock, allowHalfOpen);
 }

@@ -1,5 +1,5 @@
 import { Readable, Writable } from "node:stream";
-import { type ByteReader, type ByteWriter, EventHUp, EventIn, WouldBlock } from "@ring3/waiter";
+import { type ByteReader, type ByteWriter, EventHUp, EventIn, EventNVal, WouldBlock } from "@ring3/waiter";
 import { blockAs } from "@ring3/waiter/internal";
 import type { Connection } from "../connection/connection.js";
 import { checkMethods, hasMethods } from "../methods.js";
@@ -20,12 +20,33 @@ function tryReadChunk(reader: ByteReader): Buffer | null | typeof WouldBlock {
   return count === 0 ? null : Buffer.from(buffer.subarray(0, count));
 }
 
-/** Implements a stream's `_read`: pushes the next bytes of `reader`, or its end. */
-export function pull(reader: ByteReader, stream: Readable): void {
+/** Implements a stream's `_read`: pushes the next bytes of `reader` or its end, or passes its error to `fail`. */
+export function pull(reader: ByteReader, stream: Readable, fail: (error: Error) => void): void {
   blockAs("read", reader, EventIn, () => tryReadChunk(reader), undefined).then(
     (chunk) => stream.push(chunk),
-    (error) => stream.destroy(error),
+    (error) => {
+      if (error?.code === "EBADF" && reader.readiness(0) & EventNVal) tolerateUnhandled(stream, error);
+      fail(error);
+    },
   );
+}
+
+/**
+ * Keeps `error` from ending the process if `stream` emits it and nobody handles it. A stream reads ahead, so it usually
+ * has a read pending when the program, which has all that it wants, closes the reader. A consumer that is still waiting
+ * must get the error, though. Counting the "error" listeners cannot tell the two apart, because `node:readline` always
+ * has one, which emits the error again.
+ */
+function tolerateUnhandled(stream: Readable, error: Error): void {
+  const emit: (event: string, ...args: unknown[]) => boolean = stream.emit.bind(stream);
+  stream.emit = (event: string, ...args: unknown[]): boolean => {
+    try {
+      return emit(event, ...args);
+    } catch (thrown) {
+      if (thrown !== error) throw thrown;
+      return false;
+    }
+  };
 }
 
 /** Implements a stream's `_writev`. Chunks that have queued up are joined into one write. */
@@ -64,9 +85,44 @@ function closerOf(
   };
 }
 
+/** A Readable that holds an error back until the bytes before it are consumed, because `destroy` would drop them. */
+class ReaderStream extends Readable {
+  readonly #reader: ByteReader;
+  #failure: Error | undefined;
+
+  constructor(reader: ByteReader) {
+    super({ destroy: closerOf(reader, "readable") });
+    this.#reader = reader;
+  }
+
+  override _read(): void {
+    pull(this.#reader, this, this.#fail);
+  }
+
+  override read(size?: number): unknown {
+    const chunk: unknown = super.read(size);
+    if (this.#failure === undefined) return chunk;
+    const wantsMoreThanIsLeft = chunk === null && size !== 0;
+    if (this.readableLength === 0 || wantsMoreThanIsLeft) this.destroy(this.#failure);
+    return chunk;
+  }
+
+  readonly #fail = (error: Error): void => {
+    // Closing a reader gives up its unread bytes, and nobody may be left to consume them.
+    if (this.readableLength === 0 || this.#reader.readiness(0) & EventNVal) {
+      this.destroy(error);
+      return;
+    }
+    this.#failure = error;
+    // A consumer that has asked for more bytes than are left must ask again, to get the error.
+    this.emit("readable");
+  };
+}
+
 /**
  * Turns a reader into a Node Readable, which reads only as fast as it is consumed. An error from the reader destroys
- * the stream.
+ * the stream, after the bytes before it have been consumed. If you close the reader yourself, the stream fails with
+ * EBADF, but that error does not end the process when nobody handles it.
  *
  * The stream closes the reader when it ends or is destroyed. The exception is a connection that can still be written
  * to when the stream ends: it stays open for your reply, and you must close it.
@@ -91,11 +147,7 @@ function closerOf(
  */
 export function toReadable(reader: ByteReader): Readable {
   checkMethods("reader", "a ByteReader", reader, "readiness", "tryRead", "read", "close");
-  const stream: Readable = new Readable({
-    read: () => pull(reader, stream),
-    destroy: closerOf(reader, "readable"),
-  });
-  return stream;
+  return new ReaderStream(reader);
 }
 
 /**

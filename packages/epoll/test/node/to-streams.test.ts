@@ -250,3 +250,15 @@ test("the wrong end of a pipe is refused", () => {
   expect(() => toDuplex(duplexPair()[0]).setTimeout(-1)).toThrow(RangeError);
   expect(() => toDuplex(duplexPair()[0], { allowHalfOpen: 0 })).toThrow(/allowHalfOpen must be/);
 });
+
+test("under TLS, one short write to a closed peer fails unreported, and the next is EPIPE", async () => {
+  const [near, far] = duplexPair();
+  const server = closing(new tls.TLSSocket(toDuplex(far), { isServer: true, ...tlsServerOptions }));
+  const client = closing(tls.connect({ socket: toDuplex(near), ...tlsClientOptions }));
+  for (const socket of [server, client]) socket.on("error", () => {});
+  server.write("hello");
+  await once(client, "readable");
+  far.close();
+  const write = () => new Promise((resolve) => client.write("short", (error) => resolve(error?.code)));
+  expect([await write(), await write()]).toEqual([undefined, "EPIPE"]);
+});
