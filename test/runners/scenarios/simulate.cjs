@@ -62,6 +62,15 @@ module.exports = (test, { ktime, testing, epoll }) => {
       runs: 3,
     }));
 
+  test("a warning reaches the listeners of process", async () => {
+    const warned = once(process, "warning");
+    await simulate(async () => {
+      const timer = setTimeout(() => {}, 1000);
+      await hold(() => timer.refresh());
+    });
+    assert.equal((await warned)[0].code, "RING3_SHARED_TIMER");
+  });
+
   test("lru-cache expires its entries", () =>
     simulate(
       async () => {

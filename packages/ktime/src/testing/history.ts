@@ -1,3 +1,4 @@
+import { types } from "node:util";
 import { formatDuration } from "../time/duration.js";
 import type { Time } from "../time/time.js";
 import { captureOrigin, describeOrigin, indentOrigin, type Origin } from "./origin.js";
@@ -54,14 +55,22 @@ function describe(event: Event | undefined): string {
   return `at ${formatDuration(event.time)}, ${event.text}${indentOrigin(describeOrigin(event.origin))}`;
 }
 
-/** Returns text for a result that is plain data. Other objects may hold ids that differ between equal runs. */
+/** Returns `value` in a form that JSON can hold. An instance of a class may have ids that differ between equal runs. */
+function comparable(value: unknown): unknown {
+  if (typeof value === "bigint" || (typeof value === "number" && !Number.isFinite(value)))
+    return String(value);
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+  if (types.isMap(value) || types.isSet(value) || types.isTypedArray(value))
+    return Array.from(value as Iterable<unknown>);
+  if (types.isNativeError(value)) return String(value);
+  const kind = value.constructor?.name ?? "Object";
+  return kind === "Object" ? value : kind;
+}
+
+/** Returns text for the plain data in a body's result. */
 export function describeResult(value: unknown): string {
-  const isPlain = (item: unknown): boolean =>
-    typeof item !== "object" || item === null || Array.isArray(item) || item.constructor?.name === "Object";
   try {
-    const text = JSON.stringify(value, (_, item) =>
-      typeof item === "bigint" ? `${item}` : isPlain(item) ? item : "…",
-    );
+    const text = JSON.stringify(value, (_, item) => comparable(item));
     return text === undefined ? "" : ` ${text}`;
   } catch {
     return ""; // It refers to itself.

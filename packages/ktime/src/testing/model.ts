@@ -39,8 +39,8 @@ export interface RunState extends SimulationHandle {
   readonly acceptsFailure: boolean;
   /** The Node timers that have been converted to a number, by that number. */
   readonly timeouts: Map<string, { close(): unknown }>;
-  /** Where each unref'd interval that is still running was made. */
-  readonly backgroundTimers: Set<Origin>;
+  /** The intervals that are still running, each with the place where it was made. */
+  readonly intervals: Map<{ hasRef(): boolean }, Origin>;
   /** Called on the caller's stack when a timer has been armed on one of the simulation's clocks. */
   armed(timer: QueuedTimer): void;
   /** Counts a timer that is about to fire, and ends the simulation if that is one too many. */

@@ -8,7 +8,7 @@ import { context, running } from "./context.js";
 import type { SimulatedProcess } from "./handles.js";
 import { describeResult, type History } from "./history.js";
 import type { ProcessState, RunState } from "./model.js";
-import { captureOrigin, describeOrigin, isTopLevel, type Origin } from "./origin.js";
+import { captureOrigin, describeOrigin, type Origin } from "./origin.js";
 import { PendingWaits } from "./pending-waits.js";
 import { Process } from "./process.js";
 import { RealPeers } from "./real-peers.js";
@@ -18,7 +18,7 @@ import { Scheduler } from "./scheduler.js";
 import { randomStream } from "./shuffle.js";
 import { TimerLimit } from "./timer-limit.js";
 import { TimerOrder } from "./timer-order.js";
-import { warn } from "./warnings.js";
+import { warn, warnOfLostIntervals } from "./warnings.js";
 
 /** The checked options of a simulation. */
 export interface RunSettings {
@@ -51,7 +51,7 @@ export class Run implements RunState {
    */
   readonly budget: Budget = new Budget((callback) => outside(() => hostSetImmediate(callback)));
   readonly timeouts: RunState["timeouts"] = new Map();
-  readonly backgroundTimers: Set<Origin> = new Set();
+  readonly intervals: RunState["intervals"] = new Map();
   random: (() => number) | undefined;
   hasHosts = false;
   ended = false;
@@ -232,15 +232,7 @@ export class Run implements RunState {
     const leaked = this.#settings.failOnLeaks ? this.#waits.list() : [];
     if (leaked.length > 0) this.#report(new LeakError(leaked));
     this.acceptsFailure = false;
-    for (const origin of this.#ending?.failed ? [] : this.backgroundTimers) {
-      // An interval that the body made itself belongs to no shared object.
-      if (isTopLevel(origin)) continue;
-      warn(
-        "RING3_SHARED_TIMER",
-        "An unref'd interval stops for good, because its simulation has ended.",
-        origin,
-      );
-    }
+    if (!this.#ending?.failed && !this.hasHosts) warnOfLostIntervals(this.intervals);
     this.#settle?.(this.#ending as Ending);
     this.#ending = this.#settle = undefined;
   }

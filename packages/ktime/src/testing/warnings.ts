@@ -1,5 +1,6 @@
 import { outside } from "../host.js";
-import { describeOrigin, indentOrigin, type Origin } from "./origin.js";
+import { nodeGlobal } from "./context.js";
+import { describeOrigin, indentOrigin, isTopLevel, type Origin } from "./origin.js";
 
 const texts = {
   RING3_REAL_WORK:
@@ -9,7 +10,7 @@ const texts = {
   RING3_ENDED:
     "The timer will never fire. This code was started inside the simulation, and is still in its async context. Start shared objects before simulate() or in hold(() => …), and call a runner's done() after simulate() has settled.",
   RING3_SHARED_TIMER:
-    "If it belongs to a shared object, such as a pool or a cache, make that object inside each simulation and close it there, or start its timer before the first simulation.",
+    "If it belongs to a shared object, such as a pool or a cache, that object no longer works properly. Make the object inside each simulation, and close it before the body ends.",
   RING3_RUNTIME:
     "Some timers and clocks keep real time here, and time does not wait for file requests or other real work. Run simulations on Node.",
 };
@@ -35,5 +36,24 @@ export function warn(
   if (given.has(key)) return;
   given.add(key);
   const message = `${problem}${indentOrigin(place)}\n${texts[code]}`;
-  outside(() => process.emitWarning(message, { type: "SimulationWarning", code }));
+  outside(() => {
+    process.emitWarning(message, { type: "SimulationWarning", code });
+    // Jest gives tests a copy of `process`, whose listeners hear nothing from the real one.
+    if (process === nodeGlobal().process) return;
+    const warning = Object.assign(new Error(message), { name: "SimulationWarning", code });
+    process.nextTick(() => process.emit("warning", warning));
+  });
+}
+
+/**
+ * Warns of the intervals that a simulation leaves behind and that may belong to a shared object: those that a library
+ * made, and those that other code than the body has made and unref'd. The rest are ordinary leftovers of a test.
+ */
+export function warnOfLostIntervals(intervals: ReadonlyMap<{ hasRef(): boolean }, Origin>): void {
+  for (const [interval, origin] of intervals) {
+    const byLibrary = describeOrigin(origin).split("\n")[0]?.includes("node_modules");
+    if (byLibrary || (!interval.hasRef() && !isTopLevel(origin))) {
+      warn("RING3_SHARED_TIMER", "An interval stops for good, because its simulation has ended.", origin);
+    }
+  }
 }

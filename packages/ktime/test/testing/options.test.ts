@@ -111,6 +111,16 @@ describe("replay", () => {
     );
   });
 
+  test.for([
+    ["a Map", (count) => ({ inner: new Map([["key", count]]) })],
+    ["a Set", (count) => new Set([count])],
+    ["an error", (count) => new Error(`run ${count}`)],
+    ["a number that is not finite", (count) => (count === 1 ? Number.NaN : Infinity)],
+  ])("notices a difference in %s", async ([, result]) => {
+    let runs = 0;
+    await expect(simulateSeeds(() => result(++runs), { replay: true })).rejects.toThrow("not repeatable");
+  });
+
   test("notices another result, and a failure of the second run alone", async () => {
     let runs = 0;
     await expect(simulateSeeds(() => ({ runs: ++runs }), { replay: true })).rejects.toThrow(

@@ -1,9 +1,10 @@
-import { execFile } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import net from "node:net";
 import { setTimeout as delay } from "node:timers/promises";
 import { promisify } from "node:util";
+import { runInThisContext } from "node:vm";
 import { Worker } from "node:worker_threads";
 import { hold, simulate, simulateSeeds } from "@ring3/ktime/testing";
 import request from "supertest";
@@ -149,6 +150,29 @@ test("a shared object's timer that a simulation has taken gets a warning that na
     expect.stringMatching(/^RING3_SHARED_TIMER .*stops for good.*\n {4}in startReaper/),
     expect.stringMatching(/^RING3_SHARED_TIMER .*refreshed from outside.*\n {4}in startIdleTimer/),
   ]);
+});
+
+test("a library's interval gets that warning even if it is ref'd, and the test's own does not", async () => {
+  const warnings = collectWarnings();
+  const startReaper = runInThisContext(
+    "() => setInterval(() => {}, 1000)",
+    "/app/node_modules/pool/index.js",
+  );
+  const startHeartbeat = () => setInterval(() => {}, 1000);
+  await simulate(() => void [startReaper(), startHeartbeat(), clearInterval(startReaper())]);
+  expect(warnings).toEqual([expect.stringMatching(/^RING3_SHARED_TIMER .*\n {4}in .*pool\/index\.js/)]);
+});
+
+test("a child that has exited is still awaited while its output is open", async () => {
+  const warnings = collectWarnings();
+  await simulate(async () => {
+    // The shell exits at once, and leaves its output to a process that waits for the fourth pipe to close.
+    const running = spawn("sh", ["-c", "cat <&3 &"], { stdio: ["ignore", "pipe", "ignore", "pipe"] });
+    await once(running, "exit");
+    await Promise.race([once(running, "close"), delay(5000)]);
+    running.stdio[3].destroy();
+  });
+  expect(warnings).toEqual([expect.stringMatching(/^RING3_REAL_WORK 5s .*child process/)]);
 });
 
 test("a hold that waits for a simulated timer gets a warning", async () => {

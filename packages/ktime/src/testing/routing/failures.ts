@@ -1,7 +1,7 @@
 // An error that nothing catches inside a simulation fails that simulation, and not the process or the test runner.
 
-import { context } from "../context.js";
-import { type Call, type Callable, nodeGlobal, type Route } from "./route.js";
+import { context, nodeGlobal } from "../context.js";
+import type { Call, Callable, Route } from "./route.js";
 
 /** Node announces such errors in the async context where they happened. */
 function emit(_: unknown, { args: [event, error], original }: Call): unknown {

@@ -4,9 +4,9 @@
 // method that starts the work is wrapped, on the one handle that a simulation has made.
 
 import { AsyncResource } from "node:async_hooks";
-import { liveProcess, running } from "../context.js";
+import { liveProcess, nodeGlobal, running } from "../context.js";
 import type { ProcessState } from "../model.js";
-import { type Call, type Callable, nodeGlobal, type Route, wrapMethod } from "./route.js";
+import { type Call, type Callable, type Route, wrapMethod } from "./route.js";
 
 /**
  * Reserves a step for the result of a job in the thread pool. Results reach the simulation in the order in which the

@@ -54,7 +54,8 @@ function spawn({ simulation }: ProcessState, { self, original }: Call): unknown 
   const child = self as ChildProcess & { _handle?: Handle | null };
   simulation.peers.ask(child, {
     peer: "a child process",
-    answered: () => !child._handle,
+    answered: () =>
+      !child._handle && [child.stdout, child.stderr].every((stream) => stream?.closed !== false),
     awaited: () =>
       hasListeners(child, "exit", "close", "message") || hasListeners(child.stdout, "data", "readable"),
   });

@@ -46,11 +46,6 @@ export function routed(name: string, original: Callable): Callable {
   });
 }
 
-/** Returns the global object of Node's own modules. Under Jest, `globalThis` is that of a vm context instead. */
-export function nodeGlobal(): typeof globalThis {
-  return process.getBuiltinModule("node:vm").runInThisContext("globalThis");
-}
-
 /** Returns the object in the prototype chain of `object` that has `key` as its own property. */
 export function holderOf(object: object | undefined, key: string): object | undefined {
   return !object || Object.hasOwn(object, key)

@@ -48,7 +48,10 @@ export class Timeout {
     this.#call = call;
     this.#callback = call.callback;
     this.#moveTo(owner);
-    if (call.repeats) this.#origin = owner.simulation.limit.trace(this.#timer);
+    if (call.repeats) {
+      this.#origin = owner.simulation.limit.trace(this.#timer);
+      owner.simulation.intervals.set(this, this.#origin);
+    }
     this.#armFrom(owner.clock.now());
   }
 
@@ -84,17 +87,13 @@ export class Timeout {
   ref(): this {
     this.#referenced = true;
     this.#timer.ref();
-    if (this.#origin !== undefined) this.#owner?.simulation.backgroundTimers.delete(this.#origin);
     return this;
   }
 
   unref(): this {
     this.#referenced = false;
     this.#timer.unref();
-    const simulation = this.#owner?.simulation;
-    if (simulation === undefined || simulation.hasHosts) return this;
-    this.#origin ??= captureOrigin();
-    if (this.#call.repeats && this.#armed) simulation.backgroundTimers.add(this.#origin);
+    this.#noteOrigin();
     return this;
   }
 
@@ -120,7 +119,7 @@ export class Timeout {
     const user = context.getStore();
     const home = this.#owner?.simulation;
     if (user?.simulation === home) {
-      if (home?.hasHosts === false) this.#origin ??= captureOrigin();
+      this.#noteOrigin();
     } else if (home !== undefined && !home.ended) {
       const problem = "A timer was refreshed from outside the simulation whose time it follows. It was armed";
       warn("RING3_SHARED_TIMER", problem, this.#origin, captureOrigin());
@@ -128,6 +127,11 @@ export class Timeout {
       this.#timer.destroy();
       this.#moveTo(user);
     }
+  }
+
+  #noteOrigin(): void {
+    // A simulated network makes several timers for each request, and could not afford their stacks.
+    if (this.#owner?.simulation.hasHosts === false) this.#origin ??= captureOrigin();
   }
 
   #moveTo(owner: ProcessState | undefined): void {
@@ -160,6 +164,6 @@ export class Timeout {
     this.#armed = false;
     const simulation = this.#owner?.simulation;
     if (this.#id !== undefined) simulation?.timeouts.delete(this.#id);
-    if (this.#origin !== undefined) simulation?.backgroundTimers.delete(this.#origin);
+    if (this.#call.repeats) simulation?.intervals.delete(this);
   }
 }
