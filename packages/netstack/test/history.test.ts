@@ -1,6 +1,7 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import dgram from "node:dgram";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import http2 from "node:http2";
 import net from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -9,7 +10,7 @@ import { sleep } from "@ring3/ktime";
 import { simulateSeeds } from "@ring3/ktime/testing";
 import { Network } from "@ring3/netstack";
 import { expect, onTestFinished, test } from "vitest";
-import { connectedPair, fetchText, get, ignore, onNetwork, textServer } from "./support.ts";
+import { certificate, connectedPair, fetchText, get, ignore, onNetwork, textServer } from "./support.ts";
 
 async function busyDay(network) {
   const api = await network.host("api", () => textServer("x".repeat(Math.random() * 100)).listen(80));
@@ -33,6 +34,18 @@ test("one seed gives one history, whether it runs first, last or beside fifty ot
   expect(together[1]).not.toEqual(first);
   expect(await run(1)).toEqual(first);
   await simulateSeeds(() => busyDay(new Network(faulty)), { runs: 3, replay: true });
+});
+
+test("TLS and HTTP/2 give one history too, though their bytes are random", async () => {
+  const credentials = certificate("api");
+  const download = async (network) => {
+    const handler = (_, response) => response.end(Buffer.alloc(100_000));
+    await network.host("api", () => http2.createSecureServer(credentials, handler).listen(443));
+    await text(http2.connect("https://api", { ca: credentials.cert }).request());
+    return network.history();
+  };
+  const histories = await Promise.all([1, 2, 3, 4].map(() => onNetwork(download, { seed: 4, ...faulty })));
+  expect(histories).toEqual(Array(4).fill(await onNetwork(download, { seed: 4, ...faulty })));
 });
 
 test("the history tells of connections, deliveries and faults, as plain data", () =>

@@ -109,9 +109,14 @@ test("a request that the body leaves behind never reaches the real network", asy
   expect(resources).toEqual([]);
 });
 
-test("a server can be closed after its simulation has ended", async () => {
+test("a server can listen in one simulation after another, and be closed afterwards", async () => {
   const server = textServer("ok");
-  await onNetwork(() => fetchText(`http://localhost:${server.listen(0).address().port}/`));
+  for (let i = 0; i < 2; i++) {
+    expect(await onNetwork(() => fetchText(`http://localhost:${server.listen(0).address().port}/`))).toBe(
+      "ok",
+    );
+  }
+  await sleep("1ms");
   await new Promise((resolve) => server.close(resolve).closeAllConnections());
   expect(server.listening).toBe(false);
 });

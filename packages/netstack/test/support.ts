@@ -30,9 +30,7 @@ export const echoServer = () => net.createServer((socket) => socket.on("error", 
 /** Adds the host "server", connects to it, and returns the host and both ends of the connection. */
 export async function connectedPair(network, options = {}) {
   const listener = net.createServer(options);
-  const host = await network.host("server", () => {
-    if (!listener.listening) listener.listen(7);
-  });
+  const host = await network.host("server", () => listener.listen(7));
   const [client, [server]] = await Promise.all([dial(7, "server", options), once(listener, "connection")]);
   return { host, client, server };
 }

@@ -2,13 +2,10 @@
 
 const assert = require("node:assert/strict");
 const { once } = require("node:events");
+const http = require("node:http");
 const net = require("node:net");
-const axios = require("axios");
 const express = require("express");
-const fastify = require("fastify");
 const Redis = require("ioredis");
-const undici = require("undici");
-const ws = require("ws");
 
 /** Speaks enough of the Redis protocol for GET and SET. A command may arrive in any number of pieces. */
 function redisServer(store) {
@@ -37,7 +34,7 @@ function expressApp() {
     .get("/slow", (_, response) => setTimeout(() => response.send("done"), 3_600_000));
 }
 
-module.exports = (test, { netstack, testing, ktime }) => {
+module.exports = (test, { netstack, testing, ktime, runner }) => {
   /** Runs `body` without a seed, and with some that split the writes. */
   const scenario = (name, body) =>
     test(name, async () => {
@@ -45,6 +42,33 @@ module.exports = (test, { netstack, testing, ktime }) => {
         await testing.simulate((clock) => body(new netstack.Network({ latency: "10ms" }), clock), { seed });
       }
     });
+
+  scenario("ioredis reconnects after a crash, and sends its command again", async (network, clock) => {
+    const store = new Map();
+    const server = await network.host("redis", () => redisServer(store).listen(6379));
+    const redis = new Redis({ host: "redis", enableReadyCheck: false, maxRetriesPerRequest: null });
+    redis.on("error", () => {});
+    assert.equal(await redis.set("key", "value"), "OK");
+    server.crash();
+    setTimeout(() => server.restart(), 60_000);
+    assert.equal(await redis.get("key"), "value");
+    assert.ok(clock.now() > ktime.Minute);
+    redis.disconnect();
+  });
+
+  scenario("node:http calls Express", async (network) => {
+    await network.host("api", () => expressApp().listen(80));
+    const [response] = await once(http.get("http://api/nothing"), "response");
+    assert.equal(response.statusCode, 404);
+  });
+
+  // Jest's jsdom environment loads the browser builds of axios and ws, and lacks globals that undici needs.
+  if (runner === "jest-jsdom") return;
+  const axios = require("axios");
+  const fastify = require("fastify");
+  const undici = require("undici");
+  const ws = require("ws");
+
   // Under jsdom, axios would use XMLHttpRequest. A proxy from the environment is not on the simulated network.
   const client = () => axios.create({ adapter: "http", proxy: false });
 
@@ -89,7 +113,7 @@ module.exports = (test, { netstack, testing, ktime }) => {
     assert.equal(clock.now() / ktime.Second, 25n);
   });
 
-  // Jest's jsdom environment has no fetch, and happy-dom has its own, which follows a browser's rules.
+  // A DOM environment may have a fetch of its own, which follows a browser's rules.
   if (typeof fetch === "function" && typeof window === "undefined") {
     scenario("the built-in fetch calls Express, and gives up on a silent server", async (network, clock) => {
       await network.host("api", () => expressApp().listen(80));
@@ -120,18 +144,5 @@ module.exports = (test, { netstack, testing, ktime }) => {
     assert.equal(String((await once(socket, "message"))[0]), "hello!");
     chat.kill();
     assert.equal((await once(socket, "close"))[0], 1006);
-  });
-
-  scenario("ioredis reconnects after a crash, and sends its command again", async (network, clock) => {
-    const store = new Map();
-    const server = await network.host("redis", () => redisServer(store).listen(6379));
-    const redis = new Redis({ host: "redis", enableReadyCheck: false, maxRetriesPerRequest: null });
-    redis.on("error", () => {});
-    assert.equal(await redis.set("key", "value"), "OK");
-    server.crash();
-    setTimeout(() => server.restart(), 60_000);
-    assert.equal(await redis.get("key"), "value");
-    assert.ok(clock.now() > ktime.Minute);
-    redis.disconnect();
   });
 };

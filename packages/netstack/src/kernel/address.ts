@@ -18,6 +18,8 @@ export class Flow {
   readonly from: string;
   readonly to: string;
   readonly reverse: Flow;
+  /** Whether it carries TLS. See `StreamSocket.markEncrypted`. */
+  isEncrypted = false;
 
   constructor(source: Endpoint, destination: Endpoint, reverse?: Flow) {
     this.source = source;

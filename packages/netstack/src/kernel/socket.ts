@@ -39,6 +39,11 @@ export interface StreamSocket {
   readError(): Errno | undefined;
   /** Takes as many of `bytes` as fit, and returns their number. The caller must not change them afterwards. */
   write(bytes: Uint8Array): number | Errno;
+  /**
+   * Leaves the sizes of this end's writes out of the history. The lengths of TLS signatures and session tickets
+   * depend on real randomness, so they would make two runs of one seed differ.
+   */
+  markEncrypted(): void;
   /** Closes the sending direction. */
   shutdown(): void;
   close(): void;

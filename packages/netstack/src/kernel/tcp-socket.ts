@@ -129,6 +129,10 @@ export class TcpSocket implements StreamSocket {
     return count;
   }
 
+  markEncrypted(): void {
+    this.flow.isEncrypted = true;
+  }
+
   shutdown(): void {
     if (this.state !== "open" || this.#isShutDown) return;
     this.#isShutDown = true;
@@ -268,7 +272,8 @@ export class TcpSocket implements StreamSocket {
 
     if (offset >= 0 && (payload.length > 0 || (segment.flags & Fin) !== 0)) {
       const bytes = receiver.add(segment);
-      if (bytes > 0) this.wire.history.add("deliver", flow.from, flow.to, bytes);
+      if (bytes > 0)
+        this.wire.history.add("deliver", flow.from, flow.to, flow.isEncrypted ? undefined : bytes);
       if (receiver.finished) this.wire.history.add("end", flow.from, flow.to);
       this.#sendAck();
     } else if (offset < 0) {

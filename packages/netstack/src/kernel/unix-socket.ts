@@ -17,6 +17,7 @@ class UnixSocket implements StreamSocket {
   readonly #reader: PipeReader;
   readonly #writer: PipeWriter;
   #isShutDown = false;
+  #isEncrypted = false;
   #closed = false;
   #error: Errno | undefined;
 
@@ -60,9 +61,14 @@ class UnixSocket implements StreamSocket {
     if (this.#isShutDown || this.peer.#closed) return "EPIPE";
     const count = this.#writer.tryWrite(bytes);
     if (count === WouldBlock || count === 0) return 0;
-    this.#listener.machine.wire.history.add("deliver", this.#name, this.peer.#name, count);
+    const size = this.#isEncrypted ? undefined : count;
+    this.#listener.machine.wire.history.add("deliver", this.#name, this.peer.#name, size);
     this.peer.onChange?.();
     return count;
+  }
+
+  markEncrypted(): void {
+    this.#isEncrypted = true;
   }
 
   shutdown(): void {

@@ -105,7 +105,7 @@ export class Wire {
   }
 
   drop({ flow, payload }: Packet, reason: string): void {
-    this.history.add("drop", flow.from, flow.to, payload.length, reason);
+    this.history.add("drop", flow.from, flow.to, flow.isEncrypted ? undefined : payload.length, reason);
   }
 
   /** Returns how many of `available` bytes the next read gets. */

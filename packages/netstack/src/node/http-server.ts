@@ -8,8 +8,8 @@ import { Millisecond, type Time } from "@ring3/ktime";
 import { hostClearTimeout } from "@ring3/ktime/internal";
 import type { Boot } from "../boot.js";
 import { Alarm } from "../kernel/scheduler.js";
-import { findParsers } from "./parsers.js";
 import { need, needSymbol } from "./patch.js";
+import { findParsers } from "./protocol-state.js";
 
 interface Parser {
   [callback: number]: unknown;

@@ -23,6 +23,10 @@ interface PrivateSocket extends Socket {
   _reset(): void;
 }
 
+interface PrivateServer extends Server {
+  _handle: object | null;
+}
+
 interface ConnectOptions {
   host?: string;
   path?: string;
@@ -141,7 +145,12 @@ function patchReset(): void {
 
 function patchListen(): void {
   const { UV_TCP_IPV6ONLY = 0, UV_TCP_REUSEPORT = 0 } = binding<Binding>("tcp_wrap").constants;
-  patch<Server & { _handle: object | null }>(Server.prototype, "_listen2", (server, args, next) => {
+  // A server that is kept in a module can listen again after a restart, or in the next simulation.
+  patch<PrivateServer>(Server.prototype, "listen", (server, _, next) => {
+    if (server._handle instanceof ServerHandle && server._handle.isDead) server._handle = null;
+    return next();
+  });
+  patch<PrivateServer>(Server.prototype, "_listen2", (server, args, next) => {
     const boot = currentBoot();
     if (boot === undefined) return next();
     const [given, port, type, backlog, fd, flags = 0] = args as [

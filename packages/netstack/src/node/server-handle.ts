@@ -25,6 +25,10 @@ export class ServerHandle implements Resource {
     this.#place = place;
   }
 
+  get isDead(): boolean {
+    return this.#boot.dead;
+  }
+
   listen(backlog: number): number {
     const boot = this.#boot;
     const { machine } = boot;

@@ -6,7 +6,7 @@ import type { Errno, StreamSocket } from "../kernel/socket.js";
 import { status, systemError } from "./errors.js";
 import { newWakeUp } from "./handle.js";
 import { JSStream, ownerOf } from "./js-stream.js";
-import { freeParsers } from "./parsers.js";
+import { freeProtocolState, hasHttp2Session } from "./protocol-state.js";
 
 /** Node's request to connect, write or shut down. */
 export interface Request {
@@ -92,6 +92,7 @@ export abstract class StreamHandle extends JSStream implements Resource {
   onwrite(request: Request, buffers: Uint8Array[]): number {
     if (this.boot.dead) return status("EPIPE");
     if (this.socket === undefined || this.#state !== "open") return status("EBADF");
+    if (this.tlsSocket !== undefined) this.socket.markEncrypted();
     // The buffers are copies that belong to this handle.
     const bytes = buffers.length === 1 ? (buffers[0] as Uint8Array) : Buffer.concat(buffers);
     const written = this.socket.write(bytes);
@@ -165,21 +166,29 @@ export abstract class StreamHandle extends JSStream implements Resource {
   }
 
   release(): void {
-    if (this.#state === "open") this.socket?.close();
+    if (this.#state === "open") {
+      this.socket?.close();
+      leaveServer(ownerOf(this));
+    }
     this.#state = "closed";
     this.#stopTurns?.();
+    const { simulation } = this.boot.process;
     const socket = this.tlsSocket ?? ownerOf<Socket>(this);
-    // Node's native requests and parsers are not garbage collected, and each would keep the whole simulation in
-    // memory. They are freed later, because a host can be killed from inside its own parser.
-    outside(() =>
-      hostSetImmediate(() => {
-        for (const request of [this.#writeRequest, this.#shutdownRequest]) {
-          if (request !== undefined) request.oncomplete = () => {};
-        }
-        this.boot.process.run(() => this.#cancelRequests());
-        if (socket !== undefined) freeParsers(socket);
-      }),
-    );
+    // This waits for an immediate, because a host can be killed from inside its own parser.
+    const free = (): unknown => outside(() => hostSetImmediate(() => this.#freeNativeObjects(socket)));
+    // HTTP/2 calls back what it cancels, so it is freed only at the end: a dead host must run nothing.
+    if (socket !== undefined && hasHttp2Session(socket) && !simulation.ended) simulation.onEnd(free);
+    else free();
+  }
+
+  #freeNativeObjects(socket: Socket | undefined): void {
+    for (const request of [this.#writeRequest, this.#shutdownRequest]) {
+      if (request !== undefined) request.oncomplete = () => {};
+    }
+    this.boot.process.run(() => {
+      if (socket !== undefined) freeProtocolState(socket);
+      this.#cancelRequests();
+    });
   }
 
   get #canRead(): boolean {
@@ -271,4 +280,11 @@ export abstract class StreamHandle extends JSStream implements Resource {
     if (write !== undefined) this.finishWrite(write, writeStatus);
     if (shutdown !== undefined) this.finishShutdown(shutdown, status("ECANCELED"));
   }
+}
+
+/** Takes a socket out of its server's count, so that a later `server.close()` does not wait for it. */
+function leaveServer(socket: { _server?: { _connections: number } | null } | undefined): void {
+  if (!socket?._server) return;
+  socket._server._connections--;
+  socket._server = null;
 }

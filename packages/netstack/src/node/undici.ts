@@ -9,8 +9,8 @@ import { Duplex } from "node:stream";
 import { runInThisContext } from "node:vm";
 import { type Boot, currentBoot } from "../boot.js";
 import { IdleTimer } from "./idle-timer.js";
-import { pooledByUndici } from "./parsers.js";
 import { findSymbol, type Layer, need, needSymbol, patch } from "./patch.js";
+import { pooledByUndici } from "./protocol-state.js";
 
 interface Agent extends EventEmitter {
   [key: symbol]: unknown;

@@ -40,7 +40,7 @@ export interface NetworkEvent {
   readonly from: string;
   /** The other side, if there is one. */
   readonly to?: string;
-  /** The size of the data, for `deliver` and `drop`. */
+  /** The size of the data, for `deliver` and `drop`. It is left out for TLS, whose sizes vary at random. */
   readonly bytes?: number;
   /** More about the event, such as the reason for a `drop`. */
   readonly detail?: string;

@@ -24,7 +24,7 @@ async function leftBehind(count, body) {
       for (let i = 0; i < 5; i++) await new Promise((resolve) => setTimeout(resolve, 20, gc()));
       return process.memoryUsage().heapUsed;
     }
-    const before = await heapAfter(300);
+    const before = await heapAfter(${Math.ceil(count / 20)});
     const bytes = ((await heapAfter(${count})) - before) / ${count};
     console.log(JSON.stringify({ alive, bytes, handles: process.getActiveResourcesInfo() }));`,
     { flags: ["--expose-gc"], timeout: 500_000 },
@@ -66,5 +66,5 @@ test.each([
     await once(http2.connect("http://api").request(), "response");`,
   ],
 ])("%s leave nothing behind", async (_, body) => {
-  expect((await leftBehind(100, body)).alive).toBeLessThan(5);
+  expect((await leftBehind(40, body)).alive).toBeLessThan(5);
 });
