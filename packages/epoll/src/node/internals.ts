@@ -90,7 +90,8 @@ function symbolOf(socket: Socket, name: string): symbol | undefined {
 /** Whether `stream` is a socket that passes its bytes to an `onread` callback, and so never emits "data". */
 export function hasOnread(stream: Readable): boolean {
   if (!(stream instanceof Socket)) return false;
-  const key = onreadKeys?.[0] ?? symbolOf(stream, "kBuffer");
+  // The last name is Bun's.
+  const key = onreadKeys?.[0] ?? symbolOf(stream, "kBuffer") ?? symbolOf(stream, "kOnreadBuffer");
   return key !== undefined && Boolean(Reflect.get(stream, key));
 }
 
