@@ -58,8 +58,12 @@ function* scaling(things: string, each: string, count: number, grow: Grow): Gene
   const memory = (size: number): Side => ({
     name: name(size),
     async measure(): Promise<number> {
-      // The previous simulation frees its native objects in an immediate.
-      await new Promise((resolve) => setImmediate(resolve));
+      // The previous simulation frees its native objects in immediates, and some only after a collection.
+      for (let turn = 0; turn < 3; turn++) {
+        await simulate(() => addConnections(new Network(), 1));
+        await new Promise((resolve) => setImmediate(resolve));
+        bytesInUse();
+      }
       return await simulate(async () => {
         const network = new Network();
         const before = bytesInUse();

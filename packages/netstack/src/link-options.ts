@@ -28,7 +28,7 @@ function checkNumber(name: string, value: number, expected: string, isValid: boo
   return value;
 }
 
-/** Checks `options`, and returns the settings that it gives. */
+/** Checks the options, and returns those that are present in the form that the kernel uses. */
 export function toSettings({ latency, jitter, loss, bandwidth }: LinkOptions): Partial<LinkSettings> {
   const settings: { -readonly [Key in keyof LinkSettings]?: LinkSettings[Key] } = {};
   if (latency !== undefined) settings.latency = toSpan("latency", latency);

@@ -90,7 +90,7 @@ function join(boot: Boot, agent: PrivateAgent): string {
   return pool.tag;
 }
 
-/** Clears all the dead at once, so that the end of a simulation with many hosts scans a shared agent only once. */
+/** Removes every dead boot at once, so that the end of a simulation does not scan full pools for each host. */
 function forgetDeadBoots(agent: PrivateAgent): void {
   const isDead = (name: string): boolean => {
     const boot = bootOf(name);
