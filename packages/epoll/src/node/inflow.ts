@@ -17,8 +17,8 @@ interface Chunk extends Linked<Chunk> {
 const takenOver = new WeakSet<Readable>();
 
 /**
- * Throws if an adapter cannot read `stream` correctly. Two adapters would each get every byte, a "readable" listener
- * stops the flow, and an `onread` callback takes the bytes for itself.
+ * Throws if an adapter cannot read `stream` correctly. Two adapters would each get every byte, and a "readable"
+ * listener stops the flow.
  */
 export function checkCanTakeOver(stream: Readable): void {
   checkStreamFields();
@@ -26,12 +26,6 @@ export function checkCanTakeOver(stream: Readable): void {
   if (takenOver.has(stream)) throw new ErrnoError("EBUSY", "the stream has been taken over already");
   if (stream.listenerCount("readable") > 0) {
     throw new ErrnoError("EBUSY", 'the stream is being read by an iterator or a "readable" listener');
-  }
-  if (hasOnread(stream)) {
-    throw new ErrnoError(
-      "EBUSY",
-      "the socket is being read by its onread callback; create it without that option",
-    );
   }
 }
 
@@ -48,6 +42,8 @@ export class Inflow {
   readonly #chunks: List<Chunk> = { head: null, tail: null };
   /** Only sockets outside a simulation have one. A simulation would look idle while a batch is held. */
   readonly #batchId: number | undefined;
+  /** Whether an `onread` callback takes the bytes. The adapter of such a socket can still write. */
+  readonly #hasOnread: boolean;
   #inBatch = false;
   #paused = false;
 
@@ -55,6 +51,7 @@ export class Inflow {
     takenOver.add(stream);
     this.#stream = stream;
     this.#notify = notify;
+    this.#hasOnread = hasOnread(stream);
     const isSimulated = currentClock() !== monotonicClock;
     this.#batchId = stream instanceof Socket && !isSimulated ? newBatchId() : undefined;
     // A write-only socket, such as a child's stdin, never emits "end".
@@ -78,6 +75,12 @@ export class Inflow {
   tryRead(into: Uint8Array): number | typeof WouldBlock {
     if (into.length === 0) return 0;
     if (this.length === 0) {
+      if (this.#hasOnread) {
+        throw new ErrnoError(
+          "EBUSY",
+          "the socket is read by its onread callback; create it without that option",
+        );
+      }
       if (this.failure !== undefined) throw this.failure;
       return this.ended ? 0 : WouldBlock;
     }

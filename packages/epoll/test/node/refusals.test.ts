@@ -4,7 +4,7 @@ import { connect, createServer, Socket } from "node:net";
 import tls from "node:tls";
 import { promisify } from "node:util";
 import { duplexPair } from "@ring3/epoll";
-import { fromReadable, fromServer, fromSocket, toDuplex } from "@ring3/epoll/node";
+import { fromServer, fromSocket, toDuplex } from "@ring3/epoll/node";
 import { describe, expect, test } from "vitest";
 import { closing, listenOnTcp, readText, socketPair, tlsClientOptions, tlsServerOptions } from "./support.ts";
 
@@ -17,14 +17,18 @@ describe.each([
   test.each([
     ["a buffer", Buffer.alloc(16)],
     ["a function that returns one", () => Buffer.alloc(16)],
-  ])("is refused, and keeps working, with %s", async (_kind, buffer) => {
-    const address = await listenOnTcp(closing(serve(serverOptions, (socket) => socket.end("hello"))));
+  ])("refuses reads, and keeps its callback, with %s", async (_kind, buffer) => {
+    const address = await listenOnTcp(
+      closing(serve(serverOptions, (socket) => socket.once("data", () => socket.end("hello")))),
+    );
     const received = [];
     const callback = (count, bytes) => received.push(bytes.toString("utf8", 0, count));
     const socket = closing(dial({ ...address, ...clientOptions, onread: { buffer, callback } }));
-    for (const adapt of [fromSocket, fromReadable])
-      expect(() => adapt(socket)).toThrow(refusal("EBUSY", "onread"));
-    await once(socket, "end");
+    const connection = fromSocket(socket);
+    const expectRefusal = () =>
+      expect(connection.read(Buffer.alloc(1))).rejects.toEqual(refusal("EBUSY", "onread"));
+    await Promise.all([expectRefusal(), once(socket, "end"), connection.write(Buffer.from("hi"))]);
+    await expectRefusal();
     expect(received.join("")).toBe("hello");
   });
 });
