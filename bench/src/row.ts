@@ -1,7 +1,7 @@
 /** One contender in a row. */
 export interface Side {
   readonly name: string;
-  /** Does one round of the work, and gives its figure in the row's unit. */
+  /** Does one round of the work, and returns its figure in the row's unit. */
   measure(): number | Promise<number>;
 }
 

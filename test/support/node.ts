@@ -13,7 +13,7 @@ export function runNode(args, { timeout = 40_000, ...options } = {}) {
   });
 }
 
-/** Runs `source` as a module in a process of its own, which must end well, and gives what it printed. */
+/** Runs `source` as a module in a process of its own, which must succeed, and returns what it printed. */
 export async function runScript(source, { flags = [], ...options } = {}) {
   const { code, stdout, stderr } = await runNode([...flags, "--input-type=module", "-e", source], options);
   if (code !== 0) throw new Error(`the script ended with code ${code}\n${stdout}${stderr}`);

@@ -1,5 +1,5 @@
 import { outside } from "../host.js";
-import { nodeGlobal } from "./context.js";
+import { nodeGlobal } from "./node-global.js";
 import { describeOrigin, indentOrigin, isTopLevel, type Origin } from "./origin.js";
 
 const texts = {

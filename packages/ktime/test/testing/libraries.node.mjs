@@ -8,7 +8,7 @@ describe("public libraries", { concurrency: true, timeout: 30_000 }, () => {
   for (const [name, proof] of proofs) test(name, proof);
 });
 
-test("the time-out of a subtest inside a simulation stays real", (t) =>
+test("the timeout of a subtest inside a simulation stays real", (t) =>
   simulate(async () => {
     await t.test("a day", { timeout: 30_000 }, () => delay(86_400_000));
     assert.equal(performance.now(), 86_400_000);

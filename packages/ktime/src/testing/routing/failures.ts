@@ -1,6 +1,7 @@
 // An error that nothing catches inside a simulation fails that simulation, and not the process or the test runner.
 
-import { context, nodeGlobal } from "../context.js";
+import { context } from "../context.js";
+import { nodeGlobal } from "../node-global.js";
 import type { Call, Callable, Route } from "./route.js";
 
 /** Node announces such errors in the async context where they happened. */

@@ -4,8 +4,9 @@
 // method that starts the work is wrapped, on the one handle that a simulation has made.
 
 import { AsyncResource } from "node:async_hooks";
-import { liveProcess, nodeGlobal, running } from "../context.js";
+import { liveProcess, running } from "../context.js";
 import type { ProcessState } from "../model.js";
+import { nodeGlobal } from "../node-global.js";
 import { type Call, type Callable, type Route, wrapMethod } from "./route.js";
 
 /**

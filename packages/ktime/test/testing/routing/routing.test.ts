@@ -78,7 +78,7 @@ test("register routes what a library takes when it loads", async () => {
   expect(await runScript(script, { flags: ["--import", "@ring3/ktime/register"] })).toBe("true");
 });
 
-test("Node's own time-outs stay real, though their modules load after the routing", async () => {
+test("Node's own timeouts stay real, though their modules load after the routing", async () => {
   const script = `
     import { hold, simulate } from "@ring3/ktime/testing";
     const { execFile } = await import("node:child_process");
@@ -110,6 +110,6 @@ test("a spy on a routed function sees the calls of a simulation", async () => {
   expect(spy).toHaveBeenCalledExactlyOnceWith(expect.any(Function), 1e6);
 });
 
-test.fails("Vitest's time-out stays real while simulated time stands still", { timeout: 20 }, () =>
+test.fails("Vitest's timeout stays real while simulated time stands still", { timeout: 20 }, () =>
   simulate(() => hold(() => delay(300))),
 );
