@@ -1,5 +1,4 @@
 import { constants } from "node:buffer";
-import { isPromise } from "node:util/types";
 import { isMainThread, threadId } from "node:worker_threads";
 import { realtimeClock } from "@ring3/ktime";
 import { High, halves, hostHrtime, Low, outside } from "@ring3/ktime/internal";
@@ -15,7 +14,7 @@ import { builtInCounter, type Counter, checkCounter } from "../counter/counter.j
 import { writeBinary } from "./binary.js";
 import { writeChrome } from "./chrome.js";
 import { writeCSV } from "./csv.js";
-import { followPromise } from "./follow-promise.js";
+import { followPromise, isAnyPromise } from "./follow-promise.js";
 import { writeNames } from "./names.js";
 import { NoSpan, OpenSpans } from "./open-spans.js";
 import { Ring } from "./ring.js";
@@ -241,7 +240,8 @@ export class Tracer {
   /**
    * Returns a function that calls `work` inside a span. The span ends when `work` returns or throws or, if it returns
    * a promise, when that settles; the caller then gets a promise that settles in the same way, and has the
-   * same members.
+   * same members. A thenable that is not a promise, such as a query builder, ends its span at once. To time one,
+   * make `work` an `async` function.
    *
    * @throws TypeError or RangeError for a wrong argument.
    */
@@ -265,7 +265,7 @@ export class Tracer {
         throw error;
       }
       // Other thenables are left alone, since calling `then` is what starts some of them.
-      if (span !== NoSpan && isThenable(result) && isPromise(result)) return endAfter(result, span);
+      if (span !== NoSpan && isAnyPromise(result)) return endAfter(result, span);
       tracer.end(span);
       return result;
     }
@@ -351,8 +351,4 @@ export class Tracer {
     this.#stamper ??= this.#newStamper();
     return this.#stamper;
   }
-}
-
-function isThenable(value: unknown): boolean {
-  return typeof value === "object" && value !== null && "then" in value;
 }

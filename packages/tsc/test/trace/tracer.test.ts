@@ -165,6 +165,84 @@ test("a promise of a subclass keeps its class, and the methods that use its priv
   ]);
 });
 
+test("an object that only borrows Promise.prototype is timed until it settles, and can be cancelled", async () => {
+  class Cancelable {
+    #reject;
+    #promise = new Promise((_, reject) => {
+      this.#reject = reject;
+    });
+    // biome-ignore lint/suspicious/noThenProperty: it stands for p-cancelable
+    then(...handlers) {
+      return this.#promise.then(...handlers);
+    }
+    cancel() {
+      this.#reject(new Error("cancelled"));
+    }
+  }
+  Object.setPrototypeOf(Cancelable.prototype, Promise.prototype);
+  const tracer = counting();
+  const result = tracer.wrap(1, () => new Cancelable())();
+  await turn();
+  expect(tracer.size).toBe(0);
+  result.cancel();
+  await expect(result).rejects.toThrow("cancelled");
+  expect(tracer.size).toBe(1);
+});
+
+test("a library's promise is timed until it settles, and keeps its class and members but not its state", async () => {
+  // biome-ignore lint/suspicious/noShadowRestrictedNames: promise libraries give their class this name
+  const Library = class Promise {
+    constructor(native) {
+      this.native = native;
+    }
+    // biome-ignore lint/suspicious/noThenProperty: it stands for Bluebird
+    then(...handlers) {
+      return new Library(this.native.then(...handlers));
+    }
+    finally() {
+      expect.unreachable("a library's finally may never settle");
+    }
+  };
+  const tracer = counting();
+  const original = Object.assign(new Library(turn().then(() => 7)), { id: 3, _trace: [], 0: () => {} });
+  const result = tracer.wrap(1, () => original)();
+  expect([tracer.size, result instanceof Library, Object.keys(result)]).toEqual([0, true, ["native", "id"]]);
+  expect(result.native).not.toBe(original.native);
+  expect([await result, result.id, tracer.size]).toEqual([7, 3, 1]);
+});
+
+test("a library's cancellation, which only its finally reports, ends the span", () => {
+  // biome-ignore lint/suspicious/noShadowRestrictedNames: promise libraries give their class this name
+  const Library = class Promise {
+    // biome-ignore lint/suspicious/noThenProperty: it stands for Bluebird
+    then() {}
+    isCancelled() {}
+    finally(cancel) {
+      return Object.assign(new Library(), { cancel });
+    }
+  };
+  const tracer = counting();
+  const result = tracer.wrap(1, () => new Library())();
+  expect(tracer.size).toBe(0);
+  result.cancel();
+  expect(tracer.size).toBe(1);
+});
+
+test("a subclass whose constructor takes no executor can be wrapped", async () => {
+  class Reply extends Promise {
+    constructor(body) {
+      super((resolve) => resolve());
+      this.body = body;
+    }
+    // biome-ignore lint/suspicious/noThenProperty: it stands for the reply of an API client
+    then(...handlers) {
+      return Promise.resolve(this.body).then(...handlers);
+    }
+  }
+  const tracer = counting();
+  expect([await tracer.wrap(1, () => new Reply("text"))(), tracer.size]).toEqual(["text", 1]);
+});
+
 test("wrapping does not start a lazy thenable", () => {
   // biome-ignore lint/suspicious/noThenProperty: it stands for a query builder
   const query = { then: () => expect.unreachable() };
