@@ -1,3 +1,4 @@
+import { type Columns, chooseColumns, columnsNamed, type Title } from "./columns.js";
 import { TraceFormatError } from "./format-error.js";
 import { looksNumeric, parseU64 } from "./numbers.js";
 import { quote } from "./printable.js";
@@ -12,27 +13,6 @@ export function writeCSV(table: SpanTable, progress?: Progress): Iterable<string
     return `${tagAt(table, index)},${start},${stop},${BigInt.asUintN(64, stop - start)}\n`;
   };
   return inBatches(countOf(table), row, progress);
-}
-
-/** The column of each value. `length` is −1 if there is no such column. */
-interface Columns {
-  readonly tag: number;
-  readonly start: number;
-  readonly stop: number;
-  readonly length: number;
-}
-
-const StandardColumns: Columns = { tag: 0, start: 1, stop: 2, length: 3 };
-
-/** The columns that `cells` name, if they are a header. */
-function columnsNamed(cells: readonly string[]): Columns | undefined {
-  const find = (name: RegExp): number => cells.findIndex((cell) => name.test(cell));
-  const tag = find(/^tag$/i);
-  const start = find(/^start(?:_rdtsc)?$/i);
-  const stop = find(/^(?:stop|end)(?:_rdtsc)?$/i);
-  if (tag < 0 || start < 0 || stop < 0) return undefined;
-  if (tag === 0 && start === 1 && stop === 2) return StandardColumns;
-  return { tag, start, stop, length: find(/^stop\W+start$|^stop_minus_start$/i) };
 }
 
 /** The fourth column is redundant, so it serves as a checksum that reveals cut and rounded numbers. */
@@ -52,17 +32,23 @@ export function readCSV(bytes: Uint8Array, progress?: Progress): SpanTable {
   let table = new BigUint64Array(3 * 1024);
   let used = 0;
   let columns: Columns | undefined;
+  let at: Columns | undefined;
   let hasLength = false;
-  let title: { cells: string[]; line: number } | undefined;
+  let title: Title | undefined;
+  let lastTitle: Title | undefined;
 
   const visit = (cells: string[], line: number): void => {
     if (!looksNumeric(cells[0] ?? "") && cells.filter(looksNumeric).length < 2) {
       const named = columnsNamed(cells);
       columns = named ?? columns;
-      title ??= { cells, line };
-      if (named !== undefined || used === 0) return;
+      if (named !== undefined || used === 0) {
+        lastTitle = { cells, line };
+        title ??= lastTitle;
+        at = undefined;
+        return;
+      }
     }
-    const at = columns ?? StandardColumns;
+    at ??= chooseColumns(cells, lastTitle, columns);
     const tag = parseU64("tag", cells[at.tag] ?? "", line);
     const start = parseU64("start", cells[at.start] ?? "", line);
     const stop = parseU64("stop", cells[at.stop] ?? "", line);

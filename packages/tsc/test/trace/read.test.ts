@@ -87,12 +87,33 @@ test.each(
     "a column of notes": csv.replaceAll("\n", ",slow\n"),
     "three columns": csv.replace(/,\d+$/gm, ""),
     "columns in another order": `,stop,tag,start\n0,250,1,100\n1,${spans[1][2]},2,${spans[1][1]}\n`,
+    "a fourth column of names": `tag,start,stop,name\n1,100,250,read\n${spans[1]},404\n`,
+    "a header in other words": `id,start (ns),end (ns)\n${spans.join("\n")}`,
+    "a title that only resembles a header": `started,Monday,ended,Tuesday\n${csv}`,
     "a header twice": csv.replace(/^\d/gm, "tag,start,stop,stop-start\n$&"),
     "a code fence": `\`\`\`csv\n${csv}\`\`\`\n`,
     "points and exponents that keep every digit": csv.replace("1,100,250", "1.0,1.00E+02,2.5000e2"),
   }),
 )("CSV is read with %s", (_change, content) => {
   expect(read(content)).toEqual(spans);
+});
+
+test.each([
+  "start (cycles),stop (cycles),tag",
+  "startTime,endTime,kind",
+  "tag_id,stop_ns,start_ns",
+  "tag,start,duration",
+  ",tag_id,begin,finish",
+])("the header %s is refused, not read by position", (header) => {
+  const row = header.split(",").map((_, column) => 10 ** column);
+  expect(refusal(`My trace\n${header}\n${row}\n`).message).toMatch(
+    /^line 2: the header .* does not fit the order/,
+  );
+});
+
+test("a fourth column of numbers is checked, whatever its name", () => {
+  expect(refusal("tag,start,stop,Dauer\n1,100,250,15\n").message).toContain("but 250 - 100 is 150");
+  expect(refusal("tag,start,stop,stop-start\n1,100,250,###\n").message).toContain('stop-start "###"');
 });
 
 test("a stop before its start may have its difference wrapped or negative", () => {
