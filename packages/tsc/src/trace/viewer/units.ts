@@ -2,9 +2,18 @@
 
 const whole = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 
+/** Adds thousands separators. A summary formats millions of integers, for which `Intl` is too slow. */
+function groupDigits(count: number | bigint): string {
+  if (count < 0 || (typeof count === "number" && !Number.isSafeInteger(count))) return whole.format(count);
+  const digits = String(count);
+  let text = digits.slice(0, digits.length % 3 || 3);
+  for (let at = text.length; at < digits.length; at += 3) text += `,${digits.slice(at, at + 3)}`;
+  return text;
+}
+
 /** Formats a count with thousands separators, and with `noun` in the singular or the plural. */
 export function formatCount(count: number | bigint, noun?: string): string {
-  return whole.format(count) + (noun === undefined ? "" : ` ${noun}${Number(count) === 1 ? "" : "s"}`);
+  return groupDigits(count) + (noun === undefined ? "" : ` ${noun}${Number(count) === 1 ? "" : "s"}`);
 }
 
 /** Seconds in the unit that suits them: to three digits, or else finely enough to show a `step`. */
