@@ -28,7 +28,7 @@ export class OperationCase<T> implements Case<T> {
 /**
  * Makes a case for {@link select} from any `tryX()` method. The select calls `attempt` at the start, and again after
  * `source` notifies `mask`, Err, HUp or NVal, until it returns something other than `WouldBlock`. An attempt that
- * returns `WouldBlock` must have taken nothing.
+ * returns `WouldBlock` must have taken nothing. The later attempts run in the async context of whoever notified.
  *
  * If `attempt` throws, the select rejects with that error. If `source` is closed, it rejects with `EBADF`.
  *

@@ -10,14 +10,12 @@ import {
   type WaitOptions,
   WouldBlock,
 } from "@ring3/waiter";
-import { checkInteger, currentScope, limitsOf, withoutWaiting, wrongType } from "@ring3/waiter/internal";
+import { checkInteger, currentScope, limitsOf, wrongType } from "@ring3/waiter/internal";
 import { type Case, OperationCase } from "./case.js";
-import { Line } from "./line.js";
+import { ChannelIterator } from "./channel-iterator.js";
+import { Closed, Line } from "./line.js";
 import { type LineOperation, perform, waitInLine } from "./perform.js";
 import { Ring } from "./ring.js";
-
-/** The outcome of sending to a closed channel, or of receiving from one that is closed and empty. */
-export const Closed: unique symbol = Symbol("ring3.Closed");
 
 /** What every send that did not have to wait returns. */
 const sent = Promise.resolve();
@@ -25,11 +23,6 @@ const sent = Promise.resolve();
 function unlessClosed<T>(outcome: unknown): T {
   if (outcome === Closed) throw new ErrnoError("EPIPE", "the channel is closed");
   return outcome as T;
-}
-
-function toIteratorResult<T>(outcome: unknown): IteratorResult<T, undefined> {
-  // With `value` first, V8 knows the object for an iterator result, and does not look for a `then` on it.
-  return outcome === Closed ? { value: undefined, done: true } : { value: outcome as T, done: false };
 }
 
 function checkValue(value: unknown): void {
@@ -99,7 +92,7 @@ export class Channel<T> implements Waitable, AsyncIterable<T>, Disposable {
    * @throws (rejects with) The signal's reason; ErrnoError ETIMEDOUT, or EPIPE if the channel is or becomes closed.
    */
   send(value: T, options?: WaitOptions): Promise<void> {
-    // This is `perform` written out, as in the iterator, so that V8 can inline the attempt.
+    // This is `perform` written out, so that V8 can inline the attempt.
     try {
       const limits = limitsOf(options);
       if (this.trySend(value) === WouldBlock)
@@ -134,18 +127,17 @@ export class Channel<T> implements Waitable, AsyncIterable<T>, Disposable {
     return perform("Channel.receive", this.receiveOperation, undefined, options);
   }
 
-  /** Receives values until the channel is closed and empty. Leaving the loop early does not close the channel. */
+  /**
+   * Receives values for `for await`, until the channel is closed and empty. An abort makes the loop throw the signal's
+   * reason, and the timeout applies to each value. Leaving the loop early does not close the channel.
+   */
+  values(options?: WaitOptions): AsyncIterable<T> {
+    return { [Symbol.asyncIterator]: () => new ChannelIterator(this.receiveOperation, options) };
+  }
+
+  /** The same as {@link values} without options. */
   [Symbol.asyncIterator](): AsyncIterableIterator<T> {
-    const operation = { ...this.receiveOperation, toResult: toIteratorResult<T> };
-    const iterator: AsyncIterableIterator<T> = {
-      next: () => {
-        const outcome = this.#take();
-        if (outcome === WouldBlock) return waitInLine("Channel.receive", operation, undefined, undefined);
-        return withoutWaiting(toIteratorResult<T>(outcome));
-      },
-      [Symbol.asyncIterator]: () => iterator,
-    };
-    return iterator;
+    return new ChannelIterator(this.receiveOperation, undefined);
   }
 
   /**

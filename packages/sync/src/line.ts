@@ -4,6 +4,9 @@
 import type { EventMask, Queue, Waitable } from "@ring3/waiter";
 import type { Linked, List } from "@ring3/waiter/internal";
 
+/** The outcome of sending to a closed channel, or of receiving from one that is closed and empty. */
+export const Closed: unique symbol = Symbol("ring3.Closed");
+
 /** One thing that a call can wait to do, such as receiving from a certain channel. It has a line or a source. */
 export interface Operation<T> {
   /** The line in which to wait for a hand-over. */
@@ -18,7 +21,7 @@ export interface Operation<T> {
 
 /** A waiting call's place in a line. */
 export interface Place extends Linked<Place> {
-  /** The value to send, or the number of permits to acquire. */
+  /** The value to send, the number of permits to acquire, or the iterator that is receiving. */
   readonly argument: unknown;
   /** Returns whether the call can take a hand-over now. If it cannot, it may leave the line. */
   canBeServed(): boolean;

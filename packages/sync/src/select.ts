@@ -1,7 +1,8 @@
 import { type WaitOptions, WouldBlock } from "@ring3/waiter";
 import { currentScope, limitsOf, withoutWaiting, wrongType } from "@ring3/waiter/internal";
 import { type Case, OperationCase } from "./case.js";
-import { Channel, Closed } from "./channel.js";
+import { Channel } from "./channel.js";
+import { Closed } from "./line.js";
 import { Waiter, WaiterPlace } from "./waiter.js";
 
 /**

@@ -30,6 +30,13 @@ interface Failure {
   isKnown: boolean;
 }
 
+/** Node warns of a leak at a signal's eleventh listener, but each of a group's tasks may rightly add one. */
+function allowManyListeners(signal: AbortSignal): void {
+  // Under jsdom the signal is not Node's, and `setMaxListeners` would refuse it.
+  if (!(Symbol.for("nodejs.event_target") in signal.constructor)) return;
+  globalThis.process?.getBuiltinModule?.("node:events").setMaxListeners(Infinity, signal);
+}
+
 /**
  * Runs tasks together and ends them together, after Go's errgroup. The first task that fails cancels the others,
  * {@link wait} settles only when all have ended, and no task's rejection goes unhandled.
@@ -70,6 +77,7 @@ export class TaskGroup implements AsyncDisposable {
     if (limit !== undefined) checkInteger("limit", limit, 1, Number.MAX_SAFE_INTEGER);
     this.#slots = limit === undefined ? undefined : new PermitPool(limit);
     this.#parent = signal;
+    allowManyListeners(this.#controller.signal);
     if (signal === undefined) return;
     // A wait on the group's signal is also a wait on the parent, which lets a `timeoutSignal` keep the process alive.
     abortSource(this.#controller.signal).onAwaited = (awaited) => {

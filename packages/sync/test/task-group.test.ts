@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { AsyncLocalStorage } from "node:async_hooks";
-import { EventEmitter, getEventListeners, once } from "node:events";
+import { EventEmitter, getEventListeners, getMaxListeners, once } from "node:events";
 import { sleep } from "@ring3/ktime";
 import { simulate } from "@ring3/ktime/testing";
 import { TaskGroup } from "@ring3/sync";
@@ -145,4 +145,8 @@ test("wrong arguments are refused", () => {
   assert.throws(() => new TaskGroup({ limit: 0 }), /limit must be an integer from 1/);
   assert.throws(() => new TaskGroup(new AbortController().signal as never), /options must be { signal }/);
   assert.throws(() => new TaskGroup().go(Promise.resolve() as never), /task must be a function/);
+});
+
+test("any number of tasks can listen to the signal without Node's leak warning", () => {
+  assert.equal(getMaxListeners(new TaskGroup().signal), Infinity);
 });
