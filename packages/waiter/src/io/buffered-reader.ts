@@ -1,13 +1,11 @@
 import { checkBytes, checkInteger, checkOptions, wrongType } from "../arguments.js";
-import { blockAs } from "../block.js";
-import { type ByteReader, readSome } from "../bytes.js";
+import type { ByteReader } from "../bytes.js";
 import { closedError, ErrnoError } from "../errors.js";
 import { EventIn, type EventMask, EventNVal } from "../events.js";
-import { type Limits, limitsOf } from "../limits.js";
 import type { Entry } from "../queue.js";
-import { Wait, withoutWaiting } from "../wait.js";
 import { isWaitable, type WaitOptions, WouldBlock } from "../waitable.js";
 import { LineSplitter } from "./line-splitter.js";
+import { PendingReads } from "./pending-reads.js";
 import { ReadBuffer } from "./read-buffer.js";
 
 const DefaultLimit = 2 ** 20;
@@ -29,7 +27,8 @@ export interface BufferedReaderOptions {
 
 /**
  * Reads lines, fixed-size records and plain bytes from a `ByteReader`, in any mix. A call that times out, is aborted
- * or fails takes nothing: the bytes that have arrived stay in the buffer for the next call.
+ * or fails takes nothing: the bytes that have arrived stay in the buffer for the next call. Calls that wait are served
+ * in the order in which they were made.
  *
  * @example
  * ```ts
@@ -49,6 +48,7 @@ export class BufferedReader implements ByteReader, AsyncIterable<Uint8Array>, Di
   readonly #limit: number;
   readonly #buffer = new ReadBuffer();
   readonly #lines: LineSplitter;
+  readonly #reads: PendingReads = new PendingReads(this);
   #closed = false;
 
   /**
@@ -86,7 +86,7 @@ export class BufferedReader implements ByteReader, AsyncIterable<Uint8Array>, Di
 
   /** Waits for a whole line or the end of the stream, then acts like {@link tryReadLine}. */
   readLine(options?: WaitOptions): Promise<string | undefined> {
-    return blockAs("BufferedReader.readLine", this, EventIn, () => this.tryReadLine(), options);
+    return this.#reads.read("BufferedReader.readLine", () => this.tryReadLine(), options);
   }
 
   /**
@@ -94,7 +94,10 @@ export class BufferedReader implements ByteReader, AsyncIterable<Uint8Array>, Di
    * that line. Leaving the loop does not close the reader, and loses no line.
    */
   lines(options?: WaitOptions): AsyncIterable<string> {
-    return this.#iterate("BufferedReader.lines", () => this.tryReadLine(), options);
+    return {
+      [Symbol.asyncIterator]: () =>
+        this.#reads.iterate("BufferedReader.lines", () => this.tryReadLine(), options),
+    };
   }
 
   /**
@@ -125,7 +128,7 @@ export class BufferedReader implements ByteReader, AsyncIterable<Uint8Array>, Di
 
   /** Waits for `count` bytes or the end of the stream, then acts like {@link tryReadExactly}. */
   readExactly(count: number, options?: WaitOptions): Promise<Uint8Array | undefined> {
-    return blockAs("BufferedReader.readExactly", this, EventIn, () => this.tryReadExactly(count), options);
+    return this.#reads.read("BufferedReader.readExactly", () => this.tryReadExactly(count), options);
   }
 
   /** Moves buffered bytes into `into`, or reads the source if there are none. Returns their number, or 0 at the end. */
@@ -143,12 +146,12 @@ export class BufferedReader implements ByteReader, AsyncIterable<Uint8Array>, Di
 
   /** Waits for at least one byte or the end of the stream, then acts like {@link tryRead}. */
   read(into: Uint8Array, options?: WaitOptions): Promise<number> {
-    return readSome(this, into, options);
+    return this.#reads.read("read", () => this.tryRead(into), options);
   }
 
   /** Yields the bytes as they arrive, each chunk in a new array. Leaving the loop does not close the reader. */
   [Symbol.asyncIterator](): AsyncIterator<Uint8Array> {
-    return this.#iterate("read", () => this.#tryReadChunk(), undefined);
+    return this.#reads.iterate("read", () => this.#tryReadChunk());
   }
 
   /** Returns the source's events, and In while bytes are buffered, even if they are not yet a whole line. */
@@ -192,40 +195,5 @@ export class BufferedReader implements ByteReader, AsyncIterable<Uint8Array>, Di
     const chunk = this.#buffer.view().slice();
     this.#buffer.skip(chunk.length);
     return chunk.length === 0 ? undefined : chunk;
-  }
-
-  /**
-   * Yields what `take` returns, until that is undefined. An async generator would cost several promises for each
-   * value.
-   */
-  #iterate<T>(
-    what: string,
-    take: () => T | undefined | typeof WouldBlock,
-    options: WaitOptions | undefined,
-  ): AsyncIterableIterator<T> {
-    const attempt = (): IteratorResult<T> | typeof WouldBlock => {
-      const value = take();
-      if (value === WouldBlock) return WouldBlock;
-      return value === undefined ? { value, done: true } : { value, done: false };
-    };
-    let checked: Limits | undefined;
-    const iterator: AsyncIterableIterator<T> = {
-      [Symbol.asyncIterator]: () => iterator,
-      // This is `block`, except that the options are checked once and not for every value.
-      next: () => {
-        try {
-          checked ??= limitsOf(options);
-          if (checked?.signal?.aborted) throw checked.signal.reason;
-          const result = attempt();
-          if (result !== WouldBlock) return withoutWaiting(result);
-          // A wait stores its deadline in the limits, so each one needs a copy.
-          const limits = checked && { ...checked };
-          return new Wait({ what, source: this, mask: EventIn, attempt, limits }).promise;
-        } catch (error) {
-          return Promise.reject(error);
-        }
-      },
-    };
-    return iterator;
   }
 }
