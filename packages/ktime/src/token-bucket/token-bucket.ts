@@ -2,11 +2,14 @@ import { ErrnoError, type WaitOptions, WouldBlock } from "@ring3/waiter";
 import {
   append,
   checkInteger,
+  currentScope,
   type Limits,
   type Linked,
   type List,
   limitsOf,
   outOfRange,
+  processScope,
+  type Scope,
   unlink,
   Wait,
   withoutWaiting,
@@ -47,9 +50,12 @@ interface Deadline extends HeapNode {
   readonly taker: Taker;
 }
 
-/** A call of `take` that is in line. */
+/** A call of `take` that is waiting. */
 interface Taker extends Linked<Taker> {
   readonly count: number;
+  readonly scope: Scope;
+  /** False after it has lost its place, because its simulated host was paused or dead at its turn. */
+  inLine: boolean;
   wait: Wait<void> | undefined;
   deadline: Deadline | undefined;
   /** The error with which the call is about to be rejected. */
@@ -178,6 +184,8 @@ export class TokenBucket {
       if (this.tryTake(n)) return withoutWaiting(undefined);
       const taker: Taker = {
         count: n,
+        scope: currentScope(),
+        inLine: false,
         prev: null,
         next: null,
         wait: undefined,
@@ -227,8 +235,7 @@ export class TokenBucket {
   }
 
   #join(taker: Taker, limits: Limits | undefined): Promise<void> {
-    append(this.#line, taker);
-    this.#wanted += BigInt(taker.count);
+    this.#enterLine(taker);
     const attempt = (): undefined | typeof WouldBlock => this.#attempt(taker);
     taker.wait = new Wait<void>({
       what: "TokenBucket.take",
@@ -243,6 +250,12 @@ export class TokenBucket {
   // The tokens are taken by the attempt that ends the wait, so no abort can come between the two.
   #attempt(taker: Taker): undefined | typeof WouldBlock {
     if (taker.refusal !== undefined) throw taker.refusal;
+    if (!taker.inLine) {
+      // Its host has resumed.
+      if (taker.count > this.burst) throw wrongCount(taker.count, this.burst);
+      this.#enterLine(taker);
+      this.#wakeFirst();
+    }
     if (taker !== this.#line.head || taker.wait === undefined) return WouldBlock;
     const now = this.#clock.now();
     if (taker.count <= this.#meter.available(now)) {
@@ -269,15 +282,40 @@ export class TokenBucket {
 
   #leave(taker: Taker): void {
     const wasFirst = this.#line.head === taker;
-    unlink(this.#line, taker);
-    this.#wanted -= BigInt(taker.count);
+    if (taker.inLine) this.#leaveLine(taker);
     if (taker.deadline !== undefined && taker.deadline.index >= 0) this.#deadlines?.remove(taker.deadline);
     if (this.#line.head === null) this.#timer.set(Disarmed);
     else if (wasFirst) this.#wakeFirst();
   }
 
+  #enterLine(taker: Taker): void {
+    taker.inLine = true;
+    append(this.#line, taker);
+    this.#wanted += BigInt(taker.count);
+  }
+
+  #leaveLine(taker: Taker): void {
+    taker.inLine = false;
+    unlink(this.#line, taker);
+    this.#wanted -= BigInt(taker.count);
+  }
+
   #wakeFirst(): void {
-    this.#line.head?.wait?.wake();
+    const first = this.#line.head;
+    first?.wait?.wake();
+    // The check follows the attempt's microtask, because a host can be stopped at any time until then.
+    if (first !== null && first.scope !== processScope)
+      void Promise.resolve().then(() => this.#skipStopped());
+  }
+
+  /** Takes the first waiter out of the line if its simulated host is paused or dead, so that the others go on. */
+  #skipStopped(): void {
+    const first = this.#line.head;
+    if (!first?.scope.stopped) return;
+    this.#leaveLine(first);
+    // The wait makes this attempt when its host resumes, and then joins at the back.
+    first.wait?.wake();
+    this.#wakeFirst();
   }
 
   /** Sets the timer for when the first in line can be served, or for the first deadline. */
