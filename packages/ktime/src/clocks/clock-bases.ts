@@ -29,10 +29,7 @@ export abstract class NoClockEvents implements SampledClock {
   /** {@inheritDoc SampledClock.wallTimeUntil} */
   abstract wallTimeUntil(time: Time, now: Time): Duration;
 
-  /** Returns a disarmed {@link SampledTimer} that `using` destroys. See {@link DisposableTimers}. */
-  newTimer<T extends Timer & Disposable>(listener: TimerListener): T;
   /** Returns a disarmed {@link SampledTimer} on this clock. */
-  newTimer(listener: TimerListener): Timer;
   newTimer(listener: TimerListener): Timer {
     return new SampledTimer(this, listener);
   }

@@ -41,6 +41,9 @@ export interface TimerState {
  * Listeners of one clock never nest: a timer that a listener makes due fires after that listener has returned,
  * and one that a listener disarms or sets anew does not fire for its old setting.
  *
+ * The timers of ring3's clocks are also `Disposable`. This interface is not, so that your own timers need not be. To
+ * have `using` destroy one in TypeScript, write `as Timer & Disposable`, or construct a {@link SampledTimer}.
+ *
  * @category Timers
  */
 export interface Timer {
@@ -65,24 +68,6 @@ export interface Timer {
   ref(): void;
   /** Lets the process exit while the timer is armed. */
   unref(): void;
-}
-
-/**
- * The `newTimer` of ring3's own clocks, whose timers are `Disposable`. It is not part of {@link Clock}, so that your
- * own clocks and timers need not implement it.
- *
- * @category Timers
- */
-export interface DisposableTimers {
-  /**
-   * Returns a disarmed timer that `using` destroys.
-   *
-   * @typeParam T Never needs to be given. It lets a subclass override this method with one that returns a plain
-   * {@link Timer}.
-   */
-  newTimer<T extends Timer & Disposable>(listener: TimerListener): T;
-  /** Returns a disarmed timer on this clock. */
-  newTimer(listener: TimerListener): Timer;
 }
 
 /**

@@ -1,6 +1,6 @@
 import { checkOptions, wrongType } from "@ring3/waiter/internal";
 import { currentSimulation } from "../simulation.js";
-import { type Clock, checkClock, type DisposableTimers } from "./clock.js";
+import { type Clock, checkClock } from "./clock.js";
 import { monotonicClock } from "./system-clocks.js";
 
 /**
@@ -26,9 +26,8 @@ export interface ClockOptions {
  * ```
  * @category Clocks
  */
-export function currentClock(): DisposableTimers & Clock {
-  // A simulation's clock is a `SyntheticClock`.
-  return (currentSimulation()?.clock ?? monotonicClock) as DisposableTimers & Clock;
+export function currentClock(): Clock {
+  return currentSimulation()?.clock ?? monotonicClock;
 }
 
 /** Checks `options`, and returns its clock or the current one. */

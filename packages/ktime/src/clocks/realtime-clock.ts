@@ -3,7 +3,7 @@ import { currentSimulation } from "../simulation.js";
 import type { Duration, Time } from "../time/time.js";
 import { nodeQueue, queueOf } from "../timers/sampled-queue.js";
 import { ownQueue, type TimerQueue } from "../timers/timer-queue.js";
-import type { DisposableTimers, SampledClock } from "./clock.js";
+import type { SampledClock } from "./clock.js";
 import { NoClockEvents } from "./clock-bases.js";
 import { WallClock } from "./wall-clock.js";
 
@@ -49,4 +49,4 @@ class RealtimeClock extends NoClockEvents {
  *
  * @category Clocks
  */
-export const realtimeClock: DisposableTimers & SampledClock = new RealtimeClock();
+export const realtimeClock: SampledClock = new RealtimeClock();

@@ -1,7 +1,7 @@
 import { availableParallelism, cpus } from "node:os";
 import { hostHrtime } from "../host.js";
 import { type Duration, Microsecond, saturate, type Time } from "../time/time.js";
-import type { DisposableTimers, SampledClock } from "./clock.js";
+import type { SampledClock } from "./clock.js";
 import { NoClockEvents } from "./clock-bases.js";
 
 class MonotonicClock extends NoClockEvents {
@@ -34,11 +34,11 @@ class ProcessCpuClock extends NoClockEvents {
  *
  * @category Clocks
  */
-export const monotonicClock: DisposableTimers & SampledClock = new MonotonicClock();
+export const monotonicClock: SampledClock = new MonotonicClock();
 
 /**
  * The CPU time that all threads of this process have used, in user and kernel mode, to the microsecond.
  *
  * @category Clocks
  */
-export const processCpuClock: DisposableTimers & SampledClock = new ProcessCpuClock();
+export const processCpuClock: SampledClock = new ProcessCpuClock();

@@ -15,10 +15,10 @@ import type { TimerListener } from "../clocks/clock.js";
  *
  * @example
  * ```ts
- * import { ChannelNotifier, monotonicClock, settingFromSpec } from "@ring3/ktime";
+ * import { ChannelNotifier, monotonicClock, SampledTimer, settingFromSpec } from "@ring3/ktime";
  *
  * const notifier = new ChannelNotifier();
- * using timer = monotonicClock.newTimer(notifier.listener);
+ * using timer = new SampledTimer(monotonicClock, notifier.listener);
  * timer.set(settingFromSpec(monotonicClock.now(), "2ms"));
  * console.log(await notifier.wait()); // 1n
  * ```

@@ -61,7 +61,7 @@ export function checkSetting(setting: Setting): void {
  * import { SyntheticClock, settingFromSpec } from "@ring3/ktime";
  *
  * const clock = new SyntheticClock();
- * using timer = clock.newTimer((expirations) => console.log(expirations));
+ * const timer = clock.newTimer((expirations) => console.log(expirations));
  * timer.set(settingFromSpec(clock.now(), "1s", "1s"));
  * clock.add("3s"); // prints 3n
  * ```

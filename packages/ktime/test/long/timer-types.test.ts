@@ -4,13 +4,12 @@ import { expect, test } from "vitest";
 import { root, runNode } from "../../../../test/support/node.js";
 
 const program = `
-import { type Clock, currentClock, monotonicClock, realtimeClock, type SampledClock } from "@ring3/ktime";
-import { SyntheticClock, type Timer, type TimerListener } from "@ring3/ktime";
+import { afterFunc, type Clock, currentClock, monotonicClock, processCpuClock, realtimeClock } from "@ring3/ktime";
+import { type SampledClock, SampledTimer, SyntheticClock, type Timer, type TimerListener } from "@ring3/ktime";
 
-using a = monotonicClock.newTimer(() => {});
-using b = realtimeClock.newTimer(() => {});
-using c = currentClock().newTimer(() => {});
-using d = new SyntheticClock().newTimer(() => {});
+using a = new SampledTimer(monotonicClock, () => {});
+using b = afterFunc("1s", () => {});
+using c = currentClock().newTimer(() => {}) as Timer & Disposable;
 
 declare const plain: Pick<Timer, "clock" | "get" | "set" | "pause" | "resume" | "destroy" | "ref" | "unref">;
 const own: Clock = { now: () => 0n, newTimer: () => plain };
@@ -19,14 +18,30 @@ class Subclass extends SyntheticClock {
     return plain;
   }
 }
-declare const sampled: SampledClock;
-((clock = monotonicClock) => clock)(sampled);
-((clock = currentClock()) => clock)(own);
 // @ts-expect-error A user's timer is not known to be disposable.
-using e = own.newTimer(() => {});
+using d = own.newTimer(() => {});
+
+// A type that is inferred from one of ring3's clocks accepts a user's clock.
+function withDefault(clock = currentClock()) {}
+withDefault(own);
+declare const sampled: SampledClock;
+${["monotonicClock", "realtimeClock", "processCpuClock"].map((name) => `{ let clock = ${name}; clock = sampled; }`).join("\n")}
+
+// The same holds for its timers, and for a replacement of its newTimer.
+${["monotonicClock", "realtimeClock", "processCpuClock", "currentClock()", "new SyntheticClock()"]
+  .map(
+    (clock) => `{
+  const clock = ${clock};
+  let timer = clock.newTimer(() => {});
+  timer = own.newTimer(() => {});
+  [clock.newTimer(() => {})].push(plain);
+  clock.newTimer = (listener) => own.newTimer(listener);
+}`,
+  )
+  .join("\n")}
 `;
 
-test("using accepts ring3's timers, and users' own clocks and timers need not be disposable", async () => {
+test("users' own clocks and timers fit wherever ring3's do, and using accepts ring3's timers", async () => {
   const file = join(root, ".cache/timer-types.mts");
   mkdirSync(join(root, ".cache"), { recursive: true });
   writeFileSync(file, program);
