@@ -41,7 +41,7 @@ function provesStandardOrder(row: readonly string[]): boolean {
 }
 
 /** Whether `cells` look like a header, in words other than ours, for columns that are not in the standard order. */
-function suggestsOtherOrder(cells: readonly string[]): boolean {
+export function suggestsOtherOrder(cells: readonly string[]): boolean {
   const words = [/^tag/i, /^(?:start|begin)/i, /^(?:stop|end|finish)/i];
   const isMoved = (word: RegExp, place: number): boolean =>
     !word.test(cells[place] ?? "") && cells.some((cell) => word.test(cell));
@@ -49,17 +49,17 @@ function suggestsOtherOrder(cells: readonly string[]): boolean {
 }
 
 /**
- * The columns of the spans that begin with `row`. `above` is the row of text just before it, and `named` holds the
- * columns of the last header.
+ * The columns of the spans that begin with `row`. `named` holds the columns that `header` names. Without it,
+ * `header` is a row of text that suggests another order.
  *
- * @throws TraceFormatError if reading the columns by position would contradict `above`.
+ * @throws TraceFormatError if reading the columns by position would contradict `header`.
  */
-export function chooseColumns(row: readonly string[], above?: Title, named?: Columns): Columns {
-  if (above === undefined) return named ?? StandardColumns;
-  const { cells, line } = above;
+export function chooseColumns(row: readonly string[], header?: Title, named?: Columns): Columns {
+  if (header === undefined) return named ?? StandardColumns;
+  const { cells, line } = header;
   if (named === undefined) {
     const isHeader = cells.length === row.length && cells.filter((cell) => cell !== "").length >= 3;
-    if (!isHeader || !suggestsOtherOrder(cells) || provesStandardOrder(row)) return StandardColumns;
+    if (!isHeader || provesStandardOrder(row)) return StandardColumns;
     const cause = `the header ${quote(cells.join(","))} does not fit the order tag,start,stop`;
     throw new TraceFormatError(`${cause}; name those three columns exactly tag, start and stop`, { line });
   }

@@ -1,4 +1,4 @@
-import { type Columns, chooseColumns, columnsNamed, type Title } from "./columns.js";
+import { type Columns, chooseColumns, columnsNamed, suggestsOtherOrder, type Title } from "./columns.js";
 import { TraceFormatError } from "./format-error.js";
 import { looksNumeric, parseU64 } from "./numbers.js";
 import { quote } from "./printable.js";
@@ -35,20 +35,22 @@ export function readCSV(bytes: Uint8Array, progress?: Progress): SpanTable {
   let at: Columns | undefined;
   let hasLength = false;
   let title: Title | undefined;
-  let lastTitle: Title | undefined;
+  let header: Title | undefined;
 
   const visit = (cells: string[], line: number): void => {
     if (!looksNumeric(cells[0] ?? "") && cells.filter(looksNumeric).length < 2) {
       const named = columnsNamed(cells);
       columns = named ?? columns;
       if (named !== undefined || used === 0) {
-        lastTitle = { cells, line };
-        title ??= lastTitle;
+        title ??= { cells, line };
+        // Other text, such as a row of units, may stand between a header and its spans.
+        if (named !== undefined || (columns === undefined && suggestsOtherOrder(cells)))
+          header = { cells, line };
         at = undefined;
         return;
       }
     }
-    at ??= chooseColumns(cells, lastTitle, columns);
+    at ??= chooseColumns(cells, header, columns);
     const tag = parseU64("tag", cells[at.tag] ?? "", line);
     const start = parseU64("start", cells[at.start] ?? "", line);
     const stop = parseU64("stop", cells[at.stop] ?? "", line);

@@ -87,7 +87,7 @@ test.each(
     "a column of notes": csv.replaceAll("\n", ",slow\n"),
     "three columns": csv.replace(/,\d+$/gm, ""),
     "columns in another order": `,stop,tag,start\n0,250,1,100\n1,${spans[1][2]},2,${spans[1][1]}\n`,
-    "a fourth column of names": `tag,start,stop,name\n1,100,250,read\n${spans[1]},404\n`,
+    "a fourth column of names": `tag,start,stop,name\n,ns,ns,\n1,100,250,read\n${spans[1]},404\n`,
     "a header in other words": `id,start (ns),end (ns)\n${spans.join("\n")}`,
     "a title that only resembles a header": `started,Monday,ended,Tuesday\n${csv}`,
     "a header twice": csv.replace(/^\d/gm, "tag,start,stop,stop-start\n$&"),
@@ -106,7 +106,7 @@ test.each([
   ",tag_id,begin,finish",
 ])("the header %s is refused, not read by position", (header) => {
   const row = header.split(",").map((_, column) => 10 ** column);
-  expect(refusal(`My trace\n${header}\n${row}\n`).message).toMatch(
+  expect(refusal(`My trace\n${header}\nns,ns,ns\n${row}\n`).message).toMatch(
     /^line 2: the header .* does not fit the order/,
   );
 });
