@@ -57,3 +57,18 @@ export function currentBoot(target?: unknown): Boot | undefined {
   if (typeof target !== "string") return undefined;
   return isHostRange(target) || boot.machine.wire.machines.has(target.toLowerCase()) ? boot : undefined;
 }
+
+/**
+ * Fails the simulation of the running code if it is about to use a connection of `owner`, and `owner` is in another
+ * simulation. The answer would come from that simulation's hosts, on that simulation's clock.
+ */
+export function checkSameSimulation(owner: Boot): void {
+  const user = currentBoot();
+  if (user === undefined || user.dead || owner.dead || user.machine.wire === owner.machine.wire) return;
+  user.process.simulation.fail(
+    new Error(
+      `host "${user.machine.name}" used a connection that belongs to another simulation. ` +
+        "A client or a pool is probably kept in a module; create it inside the simulation instead.",
+    ),
+  );
+}

@@ -115,7 +115,10 @@ export class Network {
     if (!HostName.test(name) || EndsInNumber.test(name)) {
       throw outOfRange("name", 'a host name such as "api" or "db-1.internal"', name);
     }
-    if (this.#wire.machines.has(name.toLowerCase()) || /(^|\.)localhost$/i.test(name)) {
+    if (/(^|\.)localhost$/i.test(name)) {
+      throw outOfRange("name", "a name outside localhost, which is the loopback of every host", name);
+    }
+    if (this.#wire.machines.has(name.toLowerCase())) {
       throw outOfRange("name", "a name that no other host has", name);
     }
     if (boot !== undefined) checkFunction("boot", boot);

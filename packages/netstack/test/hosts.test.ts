@@ -201,7 +201,7 @@ test("a wrong argument gets a clear error, and changes nothing", async () => {
     const before = network.history();
     for (const [call, message] of [
       [() => network.host("API"), "name must be a name that no other host has"],
-      [() => network.host("localhost"), "no other host has"],
+      [() => network.host("localhost"), "the loopback of every host"],
       [() => network.host("10.0.0.1"), "name must be a host name"],
       [() => network.host("a b"), "name must be a host name"],
       [() => network.host(7), "name must be a host name"],

@@ -4,7 +4,10 @@ import { lookup } from "node:dns/promises";
 import { once } from "node:events";
 import { readdirSync } from "node:fs";
 import http from "node:http";
+import http2 from "node:http2";
 import https from "node:https";
+import net from "node:net";
+import { hostname, networkInterfaces } from "node:os";
 import { text } from "node:stream/consumers";
 import { sleep } from "@ring3/ktime";
 import { hold } from "@ring3/ktime/testing";
@@ -141,4 +144,76 @@ test("on a Node whose internals have moved, a Network fails clearly and patches 
   expect(output).toMatch(
     /cannot run on this runtime.*_storeHeader is missing or has changed.*\ntrue,true,true\nlocal$/,
   );
+});
+
+test.each([
+  ["upgrade", { headers: { connection: "upgrade", upgrade: "test" } }, http],
+  ["upgrade", { headers: { connection: "upgrade", upgrade: "test" } }, https],
+  ["connect", { method: "CONNECT" }, http],
+])("a server's %s listener runs on its host (%#)", (event, options, client) =>
+  onNetwork(async (network) => {
+    const credentials = certificate("api");
+    const server = client.createServer(credentials);
+    await network.host("api", () => server.listen(80));
+    const seen = new Promise((resolve) =>
+      server.on(event, () => setTimeout(() => resolve([hostname(), new Date().getUTCFullYear()]), 1)),
+    );
+    client.request({ host: "api", port: 80, ca: credentials.cert, ...options }).end();
+    expect(await seen).toEqual(["api", 2000]);
+  }),
+);
+
+test("a request that waits for maxTotalSockets is sent by its own host, or on the real network", async () => {
+  const real = textServer("real").listen(0, "127.0.0.1");
+  onTestFinished(() => real.close());
+  await once(real, "listening");
+  const agent = new http.Agent({ maxTotalSockets: 1 });
+  let realAnswer: Promise<string> | undefined;
+  await onNetwork(async (network) => {
+    await network.host("api", () =>
+      http.createServer(({ socket }, response) => response.end(socket.remoteAddress)).listen(80, "0.0.0.0"),
+    );
+    const hosts = [await network.host("a"), await network.host("b")];
+    const answers = hosts.map((host) => host.run(() => get("http://api/", { agent }).then(text)));
+    await hold(async () => {
+      realAnswer = get(`http://127.0.0.1:${real.address().port}/`, { agent }).then(text);
+    });
+    expect(await Promise.all(answers)).toEqual(hosts.map(({ address }) => address));
+    await sleep("1s");
+  });
+  expect(await realAnswer).toBe("real");
+});
+
+test.each([
+  ["a socket", () => net.connect(80, "api").on("error", ignore), (socket) => socket.write("x")],
+  [
+    "an HTTP/2 session",
+    () => http2.connect("http://api"),
+    (session) => session.request().on("error", ignore),
+  ],
+])("using %s of another running simulation is an error", (_, connect, use) =>
+  onNetwork(async (network) => {
+    await network.host("api", () => net.createServer().listen(80));
+    const shared = connect();
+    await once(shared, "connect");
+    const borrower = hold(() => onNetwork(() => void use(shared)));
+    await expect(borrower).rejects.toThrow(/used a connection that belongs to another simulation/);
+  }),
+);
+
+test("os shows each host its own name and address, and code outside the real ones", () => {
+  const describe = () => [hostname(), networkInterfaces()];
+  const real = describe();
+  return onNetwork(async (network) => {
+    const api = await network.host("api");
+    expect(await api.run(describe)).toMatchObject([
+      "api",
+      {
+        lo: [{ address: "127.0.0.1" }, { address: "::1" }],
+        eth0: [{ address: api.address, internal: false }],
+      },
+    ]);
+    expect(hostname()).toBe("local");
+    expect(await hold(async () => describe())).toEqual(real);
+  });
 });

@@ -240,3 +240,17 @@ test("a socket can connect again after it has closed", () =>
     for (let i = 0; i < 2; i++) await once(socket.connect(7, "api"), "close");
     expect(received).toBe("hihi");
   }));
+
+test("the history leaves out the sizes of TLS data that a proxy passes on", () =>
+  onNetwork(async (network) => {
+    await network.host("api", () => tls.createServer(credentials, (socket) => socket.end("ok")).listen(443));
+    await network.host("proxy", () =>
+      net.createServer((socket) => socket.pipe(net.connect(443, "api")).pipe(socket)).listen(443),
+    );
+    expect(await text(tls.connect({ host: "proxy", port: 443, servername: "api", ca }))).toBe("ok");
+    const relayed = network
+      .history()
+      .filter(({ type, from }) => type === "deliver" && from.startsWith("proxy"));
+    expect(relayed.length).toBeGreaterThan(1);
+    expect(relayed.filter((event) => "bytes" in event)).toEqual([]);
+  }));

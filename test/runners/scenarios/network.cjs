@@ -132,16 +132,17 @@ module.exports = (test, { netstack, testing, ktime, runner }) => {
 
   scenario("ws keeps its messages through a partition, and sees the server die", async (network) => {
     const chat = await network.host("chat", () =>
-      new ws.WebSocketServer({ port: 80, perMessageDeflate: { threshold: 0 } }).on("connection", (peer) =>
-        peer.on("message", (message) => peer.send(`${message}!`)),
-      ),
+      new ws.WebSocketServer({ port: 80, perMessageDeflate: { threshold: 0 } }).on("connection", (peer) => {
+        const year = new Date().getUTCFullYear();
+        peer.on("message", (message) => peer.send(`${message} from ${year}`));
+      }),
     );
     const socket = new ws.WebSocket("ws://chat/");
     await once(socket, "open");
     network.partition("local", chat);
     setTimeout(() => network.heal(), 10_000);
     socket.send("hello");
-    assert.equal(String((await once(socket, "message"))[0]), "hello!");
+    assert.equal(String((await once(socket, "message"))[0]), "hello from 2000");
     chat.kill();
     assert.equal((await once(socket, "close"))[0], 1006);
   });

@@ -4,7 +4,7 @@
 // different hosts, different simulations and the real world apart, while the agent's options stay shared.
 
 import type { Agent } from "node:http";
-import { hostHrtime } from "@ring3/ktime/internal";
+import { hostHrtime, outside } from "@ring3/ktime/internal";
 import { type Boot, currentBoot } from "../boot.js";
 import { need, patch } from "./patch.js";
 
@@ -30,6 +30,8 @@ let tagPrefix = "";
 let lastTag = 0;
 /** The boots that have used an agent and have not been cleared from it, by tag. */
 const bootsByTag = new Map<string, Boot>();
+/** The requests from outside a simulated network that may have to wait for `maxTotalSockets`. */
+const realRequests = new WeakSet<object>();
 
 /** Patches `http.Agent`, which `https.Agent` extends. */
 export function patchHttpAgent(): void {
@@ -39,10 +41,20 @@ export function patchHttpAgent(): void {
 
   patch<PrivateAgent>(Agent.prototype, "addRequest", (agent, [request, given, port, localAddress], next) => {
     const boot = currentBoot((given as { host?: unknown } | undefined)?.host);
-    if (boot === undefined) return next();
+    if (boot === undefined) {
+      if (agent.maxTotalSockets < Infinity) realRequests.add(request as object);
+      return next();
+    }
     if (boot.dead) return undefined;
     const options = typeof given === "string" ? { host: given, port, localAddress } : (given as object);
     return next([request, { ...options, [tagKey]: join(boot, agent) }]);
+  });
+
+  // Under `maxTotalSockets`, whoever closes a socket opens the next one, even for a request of another host.
+  patch(Agent.prototype, "createSocket", (_, [request, options], next) => {
+    const owner = bootsByTag.get((options as Record<symbol, string> | undefined)?.[tagKey] ?? "");
+    if (owner !== undefined && owner !== currentBoot()) return owner.process.deliver(next);
+    return realRequests.has(request as object) ? outside(next) : next();
   });
 
   patch(Agent.prototype, "getName", (_, [options], next) => {

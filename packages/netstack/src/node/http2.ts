@@ -1,10 +1,12 @@
-// HTTP/2's timeouts and its Date header. Node does not export the classes, so they are found through instances.
+// HTTP/2's timeouts, round-trip times and Date header. Node does not export the classes, so they are found through
+// instances.
 
 import type { Http2Session, Http2Stream, ServerHttp2Stream } from "node:http2";
 import { type Server, Socket } from "node:net";
 import type { TLSSocket } from "node:tls";
-import type { Boot } from "../boot.js";
+import { type Boot, checkSameSimulation } from "../boot.js";
 import { httpDate } from "./http-date.js";
+import { withSimulatedSend } from "./http2-files.js";
 import { IdleTimer } from "./idle-timer.js";
 import { findSymbol, need, patch } from "./patch.js";
 import { patchSetTimeout } from "./set-timeout.js";
@@ -25,7 +27,7 @@ function definerOfSetTimeout(instance: object): object {
   return prototype;
 }
 
-/** Patches `setTimeout` of sessions and streams. */
+/** Patches the classes of sessions and streams. */
 export function patchHttp2(): void {
   const ignore = (): void => {};
   // A socket that claims to be connecting keeps the session from doing any work.
@@ -38,6 +40,28 @@ export function patchHttp2(): void {
   session.destroy();
   patchSetTimeout<Http2Session>(definerOfSetTimeout(session), bootOf);
   patchSetTimeout<Http2Stream>(definerOfSetTimeout(stream), ({ session }) => bootOf(session));
+  patchRoundTrip(definerOfSetTimeout(session), "ping", 1);
+  patchRoundTrip(definerOfSetTimeout(session), "settings", 2);
+  patch<Http2Session>(Object.getPrototypeOf(session), "request", (self, _, next) => {
+    const boot = bootOf(self);
+    if (boot !== undefined) checkSameSimulation(boot);
+    return next();
+  });
+}
+
+/** Makes `method` report simulated milliseconds to its callback, as the argument at `index`. */
+function patchRoundTrip(prototype: object, method: string, index: number): void {
+  patch<Http2Session>(prototype, method, (session, args, next) => {
+    const callback = args.at(-1);
+    const scheduler = typeof callback === "function" ? bootOf(session)?.machine.wire.scheduler : undefined;
+    if (scheduler === undefined) return next();
+    const start = scheduler.now();
+    const report = (...results: unknown[]): unknown => {
+      if (typeof results[index] === "number") results[index] = Number(scheduler.now() - start) / 1e6;
+      return (callback as (...results: unknown[]) => unknown)(...results);
+    };
+    return next([...args.slice(0, -1), report]);
+  });
 }
 
 /** Prepares `server` for simulated time, if it speaks HTTP/2. Call this when it starts to listen. */
@@ -74,8 +98,11 @@ function patchResponses(stream: ServerHttp2Stream): void {
       const boot = bootOf(session);
       const { [index]: headers = {}, [index + 1]: options } = args;
       const sendsDate = (options as { sendDate?: boolean } | undefined)?.sendDate ?? true;
-      if (boot === undefined || !sendsDate || typeof headers !== "object") return next();
-      return next(Object.assign([...args], { [index]: withDate(headers ?? {}, httpDate(boot)) }));
+      if (boot === undefined) return next();
+      const changed = [...args];
+      if (sendsDate && typeof headers === "object") changed[index] = withDate(headers ?? {}, httpDate(boot));
+      if (method !== "respond") changed[index + 1] = withSimulatedSend(boot, args[0], options);
+      return next(changed);
     });
   }
 }

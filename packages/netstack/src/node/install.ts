@@ -1,6 +1,7 @@
 // This folder holds everything that depends on Node's private interfaces. `install` checks them all before a network
 // is made.
 
+import { syncBuiltinESMExports } from "node:module";
 import { outside } from "@ring3/ktime/internal";
 import { hold } from "@ring3/ktime/testing";
 import { patchDgram } from "./dgram.js";
@@ -11,7 +12,9 @@ import { findHttpServerInternals } from "./http-server.js";
 import { patchHttp2 } from "./http2.js";
 import { findJSStream } from "./js-stream.js";
 import { patchNet } from "./net.js";
+import { patchOs } from "./os.js";
 import { transaction } from "./patch.js";
+import { patchParserFree } from "./protocol-state.js";
 import { patchUndici } from "./undici.js";
 
 let installed = false;
@@ -44,6 +47,8 @@ export function install(): void {
       { cause },
     );
   }
+  // Named imports of `node:os` see the patches only after this.
+  if (!installed) syncBuiltinESMExports();
   installed = true;
   if (ready !== undefined) void hold(ready);
 }
@@ -57,4 +62,6 @@ function patchCoreModules(): void {
   patchHttpAgent();
   patchHttpDate();
   patchHttp2();
+  patchParserFree();
+  patchOs();
 }

@@ -1,13 +1,15 @@
 // HTTP parsers, HTTP/2 streams and pending writes are native objects, which only a close frees. The sockets of a dead
 // host are never closed, and each of these objects would keep the whole simulation in memory.
 
+import { executionAsyncResource } from "node:async_hooks";
 import type { Http2Session, Http2Stream } from "node:http2";
 import type { Socket } from "node:net";
-import { findSymbol, need } from "./patch.js";
+import { currentBoot } from "../boot.js";
+import { findSymbol, need, needSymbol, patch } from "./patch.js";
 
 interface HttpCommon {
   freeParser(parser: object, request: null, socket: Socket): void;
-  HTTPParser: { kOnMessageBegin: number };
+  HTTPParser: { kOnMessageBegin: number; prototype: object };
 }
 
 const SettingsAck = [0, 0, 0, 4, 1, 0, 0, 0, 0];
@@ -23,6 +25,28 @@ export function findParsers(): number {
   need(typeof common?.freeParser === "function", "freeParser");
   need(typeof common.HTTPParser?.kOnMessageBegin === "number", "HTTPParser.kOnMessageBegin");
   return common.HTTPParser.kOnMessageBegin;
+}
+
+/**
+ * Keeps `upgrade` and `connect` listeners on their host. A server frees the parser just before it emits these events,
+ * from inside the parser's own callback. Before Node 24 that also drops the async context, so the listeners would run
+ * on real time and on the real network.
+ */
+export function patchParserFree(): void {
+  patch<Record<symbol, unknown>>(common.HTTPParser.prototype, "free", (parser, _, next) => {
+    const boot = currentBoot();
+    if (boot === undefined) return next();
+    const resource = executionAsyncResource();
+    next();
+    if (currentBoot() === boot) return undefined;
+    const key = needSymbol(parser, "resource_symbol");
+    parser[key] = resource;
+    // The parser is now in Node's pool, where the resource would keep the simulation in memory.
+    process.nextTick(() => {
+      if (parser[key] === resource) parser[key] = parser;
+    });
+    return undefined;
+  });
 }
 
 function http2SessionOf(socket: Socket): Http2Session | undefined {

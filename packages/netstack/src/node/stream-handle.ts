@@ -92,9 +92,9 @@ export abstract class StreamHandle extends JSStream implements Resource {
   onwrite(request: Request, buffers: Uint8Array[]): number {
     if (this.boot.dead) return status("EPIPE");
     if (this.socket === undefined || this.#state !== "open") return status("EBADF");
-    if (this.tlsSocket !== undefined) this.socket.markEncrypted();
     // The buffers are copies that belong to this handle.
     const bytes = buffers.length === 1 ? (buffers[0] as Uint8Array) : Buffer.concat(buffers);
+    if (this.tlsSocket !== undefined || startsTlsHandshake(bytes)) this.socket.markEncrypted();
     const written = this.socket.write(bytes);
     if (typeof written === "string") return status(written);
     this.#writeRequest = request;
@@ -280,6 +280,11 @@ export abstract class StreamHandle extends JSStream implements Resource {
     if (write !== undefined) this.finishWrite(write, writeStatus);
     if (shutdown !== undefined) this.finishShutdown(shutdown, status("ECANCELED"));
   }
+}
+
+/** Recognises TLS on a socket that has no TLS of its own, such as one of a proxy or a tunnel. */
+function startsTlsHandshake(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x16 && bytes[1] === 3 && (bytes[2] === 1 || bytes[2] === 3);
 }
 
 /** Takes a socket out of its server's count, so that a later `server.close()` does not wait for it. */
