@@ -90,6 +90,15 @@ test("reading the file of a response takes no simulated time", () =>
     { latency: "10ms" },
   ));
 
+test("responding with a device is an error", () =>
+  onNetwork(async (network) => {
+    const server = serve((stream) => stream.respondWithFile("/dev/null"));
+    await network.host("api", () => server.listen(80));
+    const failure = new Promise((resolve) => server.on("stream", (stream) => stream.on("error", resolve)));
+    expect((await ask("http://api")).body).toBe("ERR_HTTP2_STREAM_ERROR");
+    expect(await failure).toMatchObject({ code: "ENOTSUP" });
+  }));
+
 test("ping and settings report the simulated round trip", () =>
   onNetwork(
     async (network) => {

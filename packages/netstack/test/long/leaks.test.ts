@@ -60,10 +60,17 @@ test.each([
     socket.end("x");`,
   ],
   [
+    "upgraded connections",
+    `const server = http.createServer();
+    await network.host("api", () => server.listen(80));
+    http.get("http://api/", { headers: { connection: "upgrade", upgrade: "test" } });
+    await once(server, "upgrade");`,
+  ],
+  [
     "HTTP/2",
     `await network.host("api", () => http2.createServer((_, response) => response.write("x")).listen(80));
     await once(http2.connect("http://api").request(), "response");`,
   ],
-])("%s leave nothing behind", async (_, body) => {
+])("nothing is left behind by %s", async (_, body) => {
   expect((await leftBehind(40, body)).alive).toBeLessThan(5);
 });
