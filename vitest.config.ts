@@ -10,6 +10,8 @@ export default defineConfig(({ mode }) => ({
     exclude: mode === "long" ? [] : [longTests],
     // Tests load the built output as users do: through Node, untransformed.
     server: { deps: { external: [/\/dist\//] } },
+    // Most tests wait for a child process or a socket, so no core needs to stay free.
+    maxWorkers: "100%",
     execArgv: ["--expose-gc"],
     testTimeout: mode === "long" ? 600_000 : 60_000,
     hookTimeout: 60_000,
