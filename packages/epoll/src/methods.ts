@@ -1,4 +1,4 @@
-import { wrongType } from "@ring3/waiter/internal";
+import { wrongType } from "@ring3/waiter/internal/arguments";
 
 /** Returns whether `value` has a method of each name. Unlike `instanceof`, this works across realms and libraries. */
 export function hasMethods(value: unknown, ...names: string[]): boolean {

@@ -22,7 +22,8 @@ import {
   type WaitOptions,
   WouldBlock,
 } from "@ring3/waiter";
-import { blockAs, checkOptions, isWaitable, toFlag } from "@ring3/waiter/internal";
+import { blockAs } from "@ring3/waiter/internal";
+import { checkOptions, isWaitable, toFlag } from "@ring3/waiter/internal/arguments";
 import { ClosableSource, Watchers } from "./closable-source.js";
 import { runAll } from "./run-all.js";
 

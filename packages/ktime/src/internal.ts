@@ -3,7 +3,6 @@
 export { clockOf } from "./clocks/current-clock.js";
 export { GuardedWorker, withoutTermination } from "./guarded-worker.js";
 export { hostClearTimeout, hostHrtime, hostSetImmediate, hostSetTimeout, outside } from "./host.js";
-export { holdEpoll, holdThread, KeepAlive, relays } from "./keep-alive.js";
 export { addonsAreDisabled, describeDisabledAddons, type Native, nativeLoader } from "./native.js";
 export { shuffledKeys } from "./testing/shuffle.js";
 export { toDuration, toSpan } from "./time/duration.js";

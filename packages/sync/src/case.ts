@@ -1,5 +1,6 @@
 import { type EventMask, EventNVal, type Waitable, WouldBlock } from "@ring3/waiter";
-import { checkFunction, checkMask, checkWaitable, closedError } from "@ring3/waiter/internal";
+import { closedError } from "@ring3/waiter/internal";
+import { checkFunction, checkMask, checkWaitable } from "@ring3/waiter/internal/arguments";
 import type { Operation } from "./line.js";
 
 /**

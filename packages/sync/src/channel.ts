@@ -10,7 +10,8 @@ import {
   type WaitOptions,
   WouldBlock,
 } from "@ring3/waiter";
-import { checkInteger, currentScope, limitsOf, wrongType } from "@ring3/waiter/internal";
+import { currentScope, limitsOf } from "@ring3/waiter/internal";
+import { checkInteger, wrongType } from "@ring3/waiter/internal/arguments";
 import { type Case, OperationCase } from "./case.js";
 import { ChannelIterator } from "./channel-iterator.js";
 import { Closed, Line } from "./line.js";

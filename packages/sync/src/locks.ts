@@ -1,5 +1,5 @@
 import { type WaitOptions, WouldBlock } from "@ring3/waiter";
-import { checkInteger } from "@ring3/waiter/internal";
+import { checkInteger } from "@ring3/waiter/internal/arguments";
 import { Line } from "./line.js";
 import { type LineOperation, perform } from "./perform.js";
 

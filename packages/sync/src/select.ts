@@ -1,5 +1,6 @@
 import { type WaitOptions, WouldBlock } from "@ring3/waiter";
-import { currentScope, limitsOf, withoutWaiting, wrongType } from "@ring3/waiter/internal";
+import { currentScope, limitsOf, withoutWaiting } from "@ring3/waiter/internal";
+import { wrongType } from "@ring3/waiter/internal/arguments";
 import { type Case, OperationCase } from "./case.js";
 import { Channel } from "./channel.js";
 import { Closed } from "./line.js";

@@ -1,12 +1,12 @@
 import { Entry, ErrnoError, EventIn, type WaitOptions, WouldBlock } from "@ring3/waiter";
+import { abortSource } from "@ring3/waiter/internal";
 import {
-  abortSource,
   checkFunction,
   checkInteger,
   checkOptions,
   checkSignal,
   wrongType,
-} from "@ring3/waiter/internal";
+} from "@ring3/waiter/internal/arguments";
 import { Line } from "./line.js";
 import { type Permit, PermitPool } from "./locks.js";
 import { type LineOperation, perform } from "./perform.js";

@@ -1,19 +1,25 @@
+import { printable, printableJSON, shorten } from "./printable.js";
+
+const MaxShownLength = 60;
+
+const show = (value: unknown): string => printable(shorten(String(value), MaxShownLength));
+
 /** Describes a value for an error message, as in "the number 250". */
 export function describe(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   switch (typeof value) {
     case "string":
-      return `the text ${JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value)}`;
+      return `the text ${printableJSON(shorten(value, MaxShownLength))}`;
     case "bigint":
-      return `the bigint ${value}n`;
+      return `the bigint ${shorten(`${value}n`, MaxShownLength)}`;
     case "function":
       return "a function";
     case "object": {
       const kind = value.constructor?.name;
-      return kind && kind !== "Object" ? `an instance of ${kind}` : "an object";
+      return kind && kind !== "Object" ? `an instance of ${show(kind)}` : "an object";
     }
     default:
-      return `the ${typeof value} ${String(value)}`;
+      return `the ${typeof value} ${show(value)}`;
   }
 }
 

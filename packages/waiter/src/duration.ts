@@ -1,6 +1,7 @@
 // Durations as arguments. They are read here, and not in ktime, because every wait accepts a `timeout`.
 
 import { outOfRange, wrongType } from "./arguments.js";
+import { printable, quote, shorten } from "./printable.js";
 
 const MaxTextLength = 1024;
 
@@ -34,10 +35,13 @@ function parse(name: string, text: string): bigint {
     const start = term.lastIndex;
     const [match = "", whole = "", fraction = "", unitName = ""] = term.exec(body) ?? [];
     if (whole + fraction === "")
-      throw refuse(`a number is missing before "${body.slice(start, start + 20).trim()}"`);
+      throw refuse(`a number is missing before ${quote(body.slice(start, start + 20).trim())}`);
     const unit = units.get(unitName);
     if (unit === undefined) {
-      const cause = unitName === "" ? `missing unit after ${match.trim()}` : `unknown unit "${unitName}"`;
+      const cause =
+        unitName === ""
+          ? `missing unit after ${printable(shorten(match.trim(), 40))}`
+          : `unknown unit ${quote(unitName)}`;
       throw refuse(`${cause}: the units are ns, us, ms, s, m and h`);
     }
     total += (BigInt(whole + fraction) * unit) / 10n ** BigInt(fraction.length);

@@ -13,9 +13,12 @@ export interface WaitClock {
 /** The longest delay that `setTimeout` accepts. Node treats anything larger as 1 ms. */
 export const MaxDelayMillis: number = 2 ** 31 - 1;
 
-// Taken at load, so that fake timers cannot stop a real timeout.
-const hostSetTimeout = setTimeout;
-const hostClearTimeout = clearTimeout;
+// Taken at load, so that fake timers cannot stop a real timeout. Node's are preferred, because under jsdom the globals
+// are a browser's.
+const timers = globalThis.process?.getBuiltinModule?.("node:timers") ?? globalThis;
+/** The real `setTimeout`. */
+export const hostSetTimeout: typeof setTimeout = timers.setTimeout;
+const hostClearTimeout = timers.clearTimeout;
 const hostNow: () => bigint =
   globalThis.process?.hrtime?.bigint ?? ((): bigint => BigInt(Math.round(performance.now() * 1e6)));
 

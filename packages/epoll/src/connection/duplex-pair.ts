@@ -10,7 +10,8 @@ import {
   WouldBlock,
   type WriteOptions,
 } from "@ring3/waiter";
-import { checkBytes, readSome, writeAll } from "@ring3/waiter/internal";
+import { readSome, writeAll } from "@ring3/waiter/internal";
+import { checkBytes } from "@ring3/waiter/internal/arguments";
 import { Endpoint } from "../endpoint.js";
 import { capacityOf, type PipeOptions } from "../pipe/pipe.js";
 import { PipeBuffer } from "../pipe/pipe-buffer.js";

@@ -1,6 +1,6 @@
 import { type InspectOptionsStylized, inspect } from "node:util";
 import type { Clock, ClockOptions } from "@ring3/ktime";
-import { clockOf, holdEpoll, KeepAlive, relays } from "@ring3/ktime/internal";
+import { clockOf } from "@ring3/ktime/internal";
 import {
   type Entry,
   ErrnoError,
@@ -13,14 +13,20 @@ import {
   WouldBlock,
 } from "@ring3/waiter";
 import {
+  closedError,
+  holdEpoll,
+  interruptible,
+  KeepAlive,
+  relays,
+  UnaskedEvents,
+} from "@ring3/waiter/internal";
+import {
   checkInteger,
   checkOptions,
   checkWaitable,
-  closedError,
   toFlag,
-  UnaskedEvents,
   wrongType,
-} from "@ring3/waiter/internal";
+} from "@ring3/waiter/internal/arguments";
 import { type TimeoutOptions, timedWait } from "../timed-wait.js";
 import { describeTable } from "./inspect.js";
 import type { Interest, PollEvent } from "./interest.js";
@@ -204,14 +210,18 @@ export class EventPoll<T = unknown> implements Waitable, AsyncIterable<PollEvent
    * Yields events until the epoll is closed. Each is collected only when the loop asks for it, so leaving the loop
    * loses none.
    */
-  async *[Symbol.asyncIterator](): AsyncGenerator<PollEvent<T>, void, undefined> {
+  [Symbol.asyncIterator](): AsyncGenerator<PollEvent<T>, void, undefined> {
+    return interruptible((signal) => this.#events(signal));
+  }
+
+  async *#events(signal: AbortSignal): AsyncGenerator<PollEvent<T>, void, undefined> {
     if (this.#table.closed) throw closedError();
     while (!this.#table.closed) {
       let events: PollEvent<T>[];
       try {
-        events = await this.wait({ max: 1 });
+        events = await this.wait({ max: 1, signal });
       } catch (error) {
-        if (this.#table.closed) return;
+        if (this.#table.closed || signal.aborted) return;
         throw error;
       }
       for (const event of events) yield event;

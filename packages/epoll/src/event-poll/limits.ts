@@ -1,7 +1,7 @@
 // The limits of this package, and the argument checks that enforce them.
 
 import { ErrnoError, type EventMask } from "@ring3/waiter";
-import { describe, KnownEvents, outOfRange, wrongType } from "@ring3/waiter/internal";
+import { describe, KnownEvents, outOfRange, wrongType } from "@ring3/waiter/internal/arguments";
 
 /** The largest count of an eventfd. */
 export const MaxCount: bigint = 2n ** 64n - 2n;

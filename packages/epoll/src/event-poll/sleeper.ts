@@ -1,6 +1,5 @@
-import { holdEpoll } from "@ring3/ktime/internal";
 import { type Entry, EventIn, type EventMask, Queue, type Waitable } from "@ring3/waiter";
-import { append, type List, unlink } from "@ring3/waiter/internal";
+import { append, holdEpoll, type List, unlink } from "@ring3/waiter/internal";
 
 /** The waits of one epoll that have not been woken, oldest first. */
 export interface Sleepers extends List<Sleeper> {

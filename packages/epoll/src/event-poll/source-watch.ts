@@ -4,7 +4,6 @@
 //
 //   source ─▶ SourceEntry ─▶ SourceWatch ─▶ Item, Item, … ─▶ the ready list of each
 
-import { relays } from "@ring3/ktime/internal";
 import {
   Entry,
   EventErr,
@@ -16,7 +15,7 @@ import {
   EventRdHUp,
   type Waitable,
 } from "@ring3/waiter";
-import { collect, combine } from "@ring3/waiter/internal";
+import { collect, combine, relays } from "@ring3/waiter/internal";
 import { Exclusive, type Item, type ItemWatch, Removed, Spent } from "./item.js";
 
 /** A wake-up that names no event. It reaches every interest, whatever its mask. */

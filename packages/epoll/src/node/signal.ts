@@ -1,5 +1,6 @@
 import type { Waitable } from "@ring3/waiter";
-import { abortSource, checkSignal } from "@ring3/waiter/internal";
+import { abortSource } from "@ring3/waiter/internal";
+import { checkSignal } from "@ring3/waiter/internal/arguments";
 
 /**
  * Turns an `AbortSignal` into a source that is ready for In once the signal has aborted. The same signal always

@@ -9,7 +9,8 @@ import {
   type WouldBlock,
   type WriteOptions,
 } from "@ring3/waiter";
-import { checkBytes, readSome, writeAll } from "@ring3/waiter/internal";
+import { readSome, writeAll } from "@ring3/waiter/internal";
+import { checkBytes } from "@ring3/waiter/internal/arguments";
 import { checkMethods } from "../methods.js";
 import { Adapter } from "./adapter.js";
 import { whenGone } from "./failure.js";

@@ -9,7 +9,7 @@ import {
 } from "@ring3/ktime";
 import { armAfter, clockOf } from "@ring3/ktime/internal";
 import { Entry, EventOut } from "@ring3/waiter";
-import { checkBoolean, outOfRange, wrongType } from "@ring3/waiter/internal";
+import { checkBoolean, outOfRange, wrongType } from "@ring3/waiter/internal/arguments";
 import type { Connection } from "../connection/connection.js";
 import { checkMethods } from "../methods.js";
 import { checkTlsListener, feedsNativeHandle } from "./internals.js";

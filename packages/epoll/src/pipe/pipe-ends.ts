@@ -11,7 +11,8 @@ import {
   WouldBlock,
   type WriteOptions,
 } from "@ring3/waiter";
-import { checkBytes, KnownEvents, readSome, writeAll } from "@ring3/waiter/internal";
+import { readSome, writeAll } from "@ring3/waiter/internal";
+import { checkBytes, KnownEvents } from "@ring3/waiter/internal/arguments";
 import { Endpoint } from "../endpoint.js";
 import { checkPositive, MaxCapacity, roundSize } from "../event-poll/limits.js";
 import { wakeAllInterests } from "../event-poll/source-watch.js";

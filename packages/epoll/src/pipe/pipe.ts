@@ -1,5 +1,5 @@
 import type { ByteReader, ByteWriter } from "@ring3/waiter";
-import { checkOptions } from "@ring3/waiter/internal";
+import { checkOptions } from "@ring3/waiter/internal/arguments";
 import { toCapacity } from "../event-poll/limits.js";
 import { PipeReadEnd, PipeState, PipeWriteEnd } from "./pipe-ends.js";
 

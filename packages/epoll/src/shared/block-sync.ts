@@ -1,7 +1,7 @@
 import type { Duration, DurationLike } from "@ring3/ktime";
-import { hostHrtime, toSpan } from "@ring3/ktime/internal";
+import { hostHrtime } from "@ring3/ktime/internal";
 import { ErrnoError, WouldBlock } from "@ring3/waiter";
-import { checkOptions } from "@ring3/waiter/internal";
+import { checkOptions, toSpan } from "@ring3/waiter/internal/arguments";
 import type { Bell } from "./bell.js";
 import type { Spinner } from "./spinner.js";
 

@@ -1,4 +1,4 @@
-import { wrongType } from "@ring3/waiter/internal";
+import { wrongType } from "@ring3/waiter/internal/arguments";
 import { Bell } from "./bell.js";
 
 /**

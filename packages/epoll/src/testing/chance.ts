@@ -1,5 +1,5 @@
 import { shuffledKeys } from "@ring3/ktime/internal";
-import { checkInteger, checkOptions, outOfRange, wrongType } from "@ring3/waiter/internal";
+import { checkInteger, checkOptions, outOfRange, wrongType } from "@ring3/waiter/internal/arguments";
 
 /**
  * The options that every ready-made fault takes.

@@ -1,5 +1,5 @@
 import { type ClockOptions, type DurationLike, Millisecond, type Timer } from "@ring3/ktime";
-import { armAfter, clockOf, toSpan } from "@ring3/ktime/internal";
+import { armAfter, clockOf } from "@ring3/ktime/internal";
 import {
   EventErr,
   EventHUp,
@@ -10,7 +10,7 @@ import {
   EventRdHUp,
   WouldBlock,
 } from "@ring3/waiter";
-import { KnownEvents, outOfRange } from "@ring3/waiter/internal";
+import { KnownEvents, outOfRange, toSpan } from "@ring3/waiter/internal/arguments";
 import { Chance, type ChanceOptions } from "./chance.js";
 import { eventOf, type Fault } from "./fault.js";
 

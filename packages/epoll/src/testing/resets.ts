@@ -1,5 +1,5 @@
 import { EventErr, EventHUp, EventIn, EventOut, EventRdHUp } from "@ring3/waiter";
-import { checkInteger } from "@ring3/waiter/internal";
+import { checkInteger } from "@ring3/waiter/internal/arguments";
 import { Chance, type ChanceOptions } from "./chance.js";
 import { eventOf, type Fault } from "./fault.js";
 

@@ -1,5 +1,6 @@
 import { type ByteReader, type ByteWriter, EventIn, type Waitable, WouldBlock } from "@ring3/waiter";
-import { blockAs, checkWaitable, readSome, writeAll, wrongType } from "@ring3/waiter/internal";
+import { blockAs, readSome, writeAll } from "@ring3/waiter/internal";
+import { checkWaitable, wrongType } from "@ring3/waiter/internal/arguments";
 import { acceptAll } from "../connection/accept-all.js";
 import type { Connection, Listener } from "../connection/connection.js";
 import { hasMethods } from "../methods.js";

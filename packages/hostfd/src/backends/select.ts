@@ -1,4 +1,4 @@
-import { outOfRange } from "@ring3/waiter/internal";
+import { outOfRange } from "@ring3/waiter/internal/arguments";
 import { libc } from "../libc.js";
 import { EpollWatch } from "./epoll-watch.js";
 import { LibuvWatch } from "./libuv-watch.js";

@@ -1,6 +1,6 @@
 import { ClockEventSet, type SampledClock, Second, type Time, WallRateClock } from "@ring3/ktime";
 import { hostHrtime, ownQueue, SampledQueue, type TimerQueue } from "@ring3/ktime/internal";
-import { outOfRange, wrongType } from "@ring3/waiter/internal";
+import { outOfRange, wrongType } from "@ring3/waiter/internal/arguments";
 import { libc, linuxLibc } from "../libc.js";
 import { TimerFdAlarm } from "./timerfd-alarm.js";
 

@@ -1,6 +1,6 @@
 import { closeSync } from "node:fs";
 import { constants } from "node:os";
-import { KeepAlive, withoutTermination } from "@ring3/ktime/internal";
+import { withoutTermination } from "@ring3/ktime/internal";
 import {
   type ByteReader,
   type ByteWriter,
@@ -15,17 +15,14 @@ import {
   WouldBlock,
   type WriteOptions,
 } from "@ring3/waiter";
+import { closedError, KeepAlive, readSome, UnaskedEvents, writeAll } from "@ring3/waiter/internal";
 import {
   checkBoolean,
   checkBytes,
   checkInteger,
   checkMask,
   checkOptions,
-  closedError,
-  readSome,
-  UnaskedEvents,
-  writeAll,
-} from "@ring3/waiter/internal";
+} from "@ring3/waiter/internal/arguments";
 import { newWatch } from "../backends/select.js";
 import type { Watch } from "../backends/watch.js";
 import { check, libc } from "../libc.js";

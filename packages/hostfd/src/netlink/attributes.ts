@@ -1,4 +1,4 @@
-import { checkBytes, checkInteger, outOfRange, wrongType } from "@ring3/waiter/internal";
+import { checkBytes, checkInteger, outOfRange, wrongType } from "@ring3/waiter/internal/arguments";
 import { type Framing, joinPadded, Little, splitRecords, textOf, viewOf } from "./wire.js";
 
 // struct nlattr { u16 length; u16 type; }, where the type's top two bits are flags.

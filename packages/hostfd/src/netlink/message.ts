@@ -1,4 +1,4 @@
-import { checkBytes, checkInteger, wrongType } from "@ring3/waiter/internal";
+import { checkBytes, checkInteger, wrongType } from "@ring3/waiter/internal/arguments";
 import { type AttributeInit, buildAttributes } from "./attributes.js";
 import { type Framing, joinPadded, Little, splitRecords, viewOf } from "./wire.js";
 

@@ -1,5 +1,5 @@
 import { ErrnoError } from "@ring3/waiter";
-import { checkBytes, checkInteger } from "@ring3/waiter/internal";
+import { checkBytes, checkInteger } from "@ring3/waiter/internal/arguments";
 import { errnoError } from "../libc.js";
 import { parseAttributes } from "./attributes.js";
 import { HeaderSize, type NetlinkMessage } from "./message.js";

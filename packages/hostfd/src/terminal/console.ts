@@ -1,6 +1,6 @@
 import { closeSync } from "node:fs";
 import { ErrnoError, EventHUp, WouldBlock } from "@ring3/waiter";
-import { checkBoolean, checkInteger, checkOptions, wrongType } from "@ring3/waiter/internal";
+import { checkBoolean, checkInteger, checkOptions, wrongType } from "@ring3/waiter/internal/arguments";
 import { checkDescriptor, HostFd, type HostFdOptions } from "../descriptor/host-fd.js";
 import { check, libc } from "../libc.js";
 import { isAccessDenied } from "../permissions.js";

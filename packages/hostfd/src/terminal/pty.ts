@@ -1,6 +1,6 @@
 import { constants } from "node:fs";
 import { ErrnoError } from "@ring3/waiter";
-import { checkOptions } from "@ring3/waiter/internal";
+import { checkOptions } from "@ring3/waiter/internal/arguments";
 import { adopt } from "../descriptor/adopt.js";
 import { check, LinuxCloseOnExec, libc } from "../libc.js";
 import { Console, type ConsoleOptions } from "./console.js";

@@ -1,5 +1,5 @@
 import type { EventMask, Waitable } from "@ring3/waiter";
-import { wrongType } from "@ring3/waiter/internal";
+import { wrongType } from "@ring3/waiter/internal/arguments";
 import type { Duration, Time } from "../time/time.js";
 import type { Setting } from "../timers/setting.js";
 

@@ -1,4 +1,4 @@
-import { checkOptions, wrongType } from "@ring3/waiter/internal";
+import { checkOptions, wrongType } from "@ring3/waiter/internal/arguments";
 import { currentSimulation } from "../simulation.js";
 import { type Clock, checkClock } from "./clock.js";
 import { monotonicClock } from "./system-clocks.js";

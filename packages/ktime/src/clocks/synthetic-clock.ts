@@ -1,4 +1,5 @@
-import { checkOptions, collect, combine } from "@ring3/waiter/internal";
+import { collect, combine } from "@ring3/waiter/internal";
+import { checkOptions } from "@ring3/waiter/internal/arguments";
 import { type DurationLike, toDuration, toSpan } from "../time/duration.js";
 import { checkTime, type Duration, MaxTime, saturate, type Time } from "../time/time.js";
 import { SyntheticQueue } from "../timers/synthetic-queue.js";

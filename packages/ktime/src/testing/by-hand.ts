@@ -1,5 +1,6 @@
 import { EventIn, Queue, type Waitable, type WaitOptions, WouldBlock } from "@ring3/waiter";
-import { blockAs, checkInteger, wrongType } from "@ring3/waiter/internal";
+import { blockAs } from "@ring3/waiter/internal";
+import { checkInteger, wrongType } from "@ring3/waiter/internal/arguments";
 import type { SyntheticClock } from "../clocks/synthetic-clock.js";
 import { type Duration, saturate, type Time } from "../time/time.js";
 import type { SyntheticQueue } from "../timers/synthetic-queue.js";

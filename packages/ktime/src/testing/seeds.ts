@@ -1,5 +1,5 @@
 import { inspect } from "node:util";
-import { checkFunction, checkInteger, checkOptions, toFlag } from "@ring3/waiter/internal";
+import { checkFunction, checkInteger, checkOptions, toFlag } from "@ring3/waiter/internal/arguments";
 import type { SimulationClock } from "./clock/simulation-clock.js";
 import { History } from "./history.js";
 import { type SimulateOptions, startSimulation } from "./simulate.js";

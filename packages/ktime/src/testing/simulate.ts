@@ -1,11 +1,11 @@
+import { trackScopes } from "@ring3/waiter/internal";
 import {
   checkFunction,
   checkInteger,
   checkOptions,
   toFlag,
-  trackScopes,
   wrongType,
-} from "@ring3/waiter/internal";
+} from "@ring3/waiter/internal/arguments";
 import { type DurationLike, toSpan } from "../time/duration.js";
 import { type SimulationClock, toRealtime } from "./clock/simulation-clock.js";
 import { context, liveProcess } from "./context.js";

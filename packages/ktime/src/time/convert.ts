@@ -1,5 +1,5 @@
 import { ErrnoError } from "@ring3/waiter";
-import { outOfRange, wrongType } from "@ring3/waiter/internal";
+import { outOfRange, wrongType } from "@ring3/waiter/internal/arguments";
 import { checkTime, Microsecond, Millisecond, Second, saturate, type Time } from "./time.js";
 
 /**

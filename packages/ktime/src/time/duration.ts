@@ -1,4 +1,4 @@
-import { toDuration, toSpan, wrongType } from "@ring3/waiter/internal";
+import { toDuration, toSpan, wrongType } from "@ring3/waiter/internal/arguments";
 import { checkTime, type Duration, Hour, Microsecond, Millisecond, Minute, Second } from "./time.js";
 
 /**

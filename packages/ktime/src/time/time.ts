@@ -1,4 +1,4 @@
-import { checkTime } from "@ring3/waiter/internal";
+import { checkTime } from "@ring3/waiter/internal/arguments";
 
 /**
  * An instant on some clock, in nanoseconds, within the int64 range.

@@ -1,5 +1,6 @@
 import { AsyncResource } from "node:async_hooks";
-import { checkFunction, withoutWaiting } from "@ring3/waiter/internal";
+import { withoutWaiting } from "@ring3/waiter/internal";
+import { checkFunction } from "@ring3/waiter/internal/arguments";
 import type { Clock, Timer } from "../clocks/clock.js";
 import { type ClockOptions, clockOf } from "../clocks/current-clock.js";
 import { type DurationLike, toDuration } from "../time/duration.js";

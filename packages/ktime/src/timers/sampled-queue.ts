@@ -1,5 +1,6 @@
 import { Entry } from "@ring3/waiter";
-import { combine, isWaitable, wrongType } from "@ring3/waiter/internal";
+import { combine } from "@ring3/waiter/internal";
+import { isWaitable, wrongType } from "@ring3/waiter/internal/arguments";
 import { ClockEventRateIncrease, ClockEventSet, type SampledClock } from "../clocks/clock.js";
 import type { Time } from "../time/time.js";
 import { type Alarm, NodeAlarm } from "./alarm.js";

@@ -1,5 +1,6 @@
 import { ErrnoError } from "@ring3/waiter";
-import { checkFunction, collect, combine } from "@ring3/waiter/internal";
+import { collect, combine } from "@ring3/waiter/internal";
+import { checkFunction } from "@ring3/waiter/internal/arguments";
 import type { SampledClock, Timer, TimerListener, TimerState } from "../clocks/clock.js";
 import type { Duration, Time } from "../time/time.js";
 import { queueOf } from "./sampled-queue.js";

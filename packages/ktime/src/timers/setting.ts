@@ -1,5 +1,5 @@
 import { ErrnoError } from "@ring3/waiter";
-import { checkBoolean, checkOptions, wrongType } from "@ring3/waiter/internal";
+import { checkBoolean, checkOptions, wrongType } from "@ring3/waiter/internal/arguments";
 import { fromTimespec, type Timespec, toTimespec } from "../time/convert.js";
 import { type DurationLike, toDuration } from "../time/duration.js";
 import { checkTime, type Duration, MaxTime, saturate, type Time } from "../time/time.js";

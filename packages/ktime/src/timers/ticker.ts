@@ -1,5 +1,6 @@
 import { Entry, EventIn, type WaitOptions, WouldBlock } from "@ring3/waiter";
-import { abortSource, blockAs, limitsOf, outOfRange } from "@ring3/waiter/internal";
+import { abortSource, blockAs, limitsOf } from "@ring3/waiter/internal";
+import { outOfRange } from "@ring3/waiter/internal/arguments";
 import type { Timer } from "../clocks/clock.js";
 import { type ClockOptions, clockOf } from "../clocks/current-clock.js";
 import { type DurationLike, toDuration } from "../time/duration.js";

@@ -1,5 +1,6 @@
 import { Entry, EventIn, type WaitOptions } from "@ring3/waiter";
-import { abortSource, checkSignal } from "@ring3/waiter/internal";
+import { abortSource } from "@ring3/waiter/internal";
+import { checkSignal } from "@ring3/waiter/internal/arguments";
 import { type ClockOptions, clockOf } from "../clocks/current-clock.js";
 import { type DurationLike, formatDuration, toDuration } from "../time/duration.js";
 import { armAfter } from "./deadline.js";

@@ -1,20 +1,18 @@
 import { ErrnoError, type WaitOptions, WouldBlock } from "@ring3/waiter";
 import {
   append,
-  checkInteger,
   currentScope,
   type Limits,
   type Linked,
   type List,
   limitsOf,
-  outOfRange,
   processScope,
   type Scope,
   unlink,
   Wait,
   withoutWaiting,
-  wrongType,
 } from "@ring3/waiter/internal";
+import { checkInteger, outOfRange, wrongType } from "@ring3/waiter/internal/arguments";
 import type { Clock, Timer } from "../clocks/clock.js";
 import { type ClockOptions, clockOf } from "../clocks/current-clock.js";
 import { type DurationLike, toSpan } from "../time/duration.js";

@@ -1,7 +1,8 @@
 import { ClockEventSet, type Duration, Second, type Time, WallRateClock } from "@ring3/ktime";
 import { hostHrtime, unsignedScratch } from "@ring3/ktime/internal";
 import { type Entry, type EventMask, EventNVal } from "@ring3/waiter";
-import { checkOptions, collect, combine } from "@ring3/waiter/internal";
+import { collect, combine } from "@ring3/waiter/internal";
+import { checkOptions } from "@ring3/waiter/internal/arguments";
 import { Calibrator, describeFault } from "./calibrator.js";
 import {
   attachTo,

@@ -1,6 +1,12 @@
 import { type DurationLike, Millisecond, Second, type Time } from "@ring3/ktime";
-import { scratch, toDuration } from "@ring3/ktime/internal";
-import { checkBoolean, checkOptions, outOfRange, wrongType } from "@ring3/waiter/internal";
+import { scratch } from "@ring3/ktime/internal";
+import {
+  checkBoolean,
+  checkOptions,
+  outOfRange,
+  toDuration,
+  wrongType,
+} from "@ring3/waiter/internal/arguments";
 import {
   BuiltInCounter,
   builtInCounter,

@@ -1,6 +1,6 @@
 import type { Time } from "@ring3/ktime";
-import { checkTime, saturate } from "@ring3/ktime/internal";
-import { outOfRange, wrongType } from "@ring3/waiter/internal";
+import { saturate } from "@ring3/ktime/internal";
+import { checkTime, outOfRange, wrongType } from "@ring3/waiter/internal/arguments";
 
 /**
  * The linear function that turns a counter's stamps into times.

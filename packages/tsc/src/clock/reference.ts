@@ -1,6 +1,6 @@
 import { realtimeClock, Second, type Time } from "@ring3/ktime";
-import { checkTime, hostHrtime, outside } from "@ring3/ktime/internal";
-import { wrongType } from "@ring3/waiter/internal";
+import { hostHrtime, outside } from "@ring3/ktime/internal";
+import { checkTime, wrongType } from "@ring3/waiter/internal/arguments";
 import { loadNative } from "../counter/native.js";
 
 /**

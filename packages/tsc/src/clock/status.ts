@@ -1,5 +1,6 @@
 import type { Duration } from "@ring3/ktime";
-import { checkFunction, collect, outOfRange } from "@ring3/waiter/internal";
+import { collect } from "@ring3/waiter/internal";
+import { checkFunction, outOfRange } from "@ring3/waiter/internal/arguments";
 import { EventEmitter } from "eventemitter3";
 
 /**

@@ -9,7 +9,7 @@ import {
   unsignedScratch,
   withoutTermination,
 } from "@ring3/ktime/internal";
-import { checkBoolean, checkOptions, wrongType } from "@ring3/waiter/internal";
+import { checkBoolean, checkOptions, wrongType } from "@ring3/waiter/internal/arguments";
 import { rateBetween } from "../clock/frequency.js";
 import { takeSample } from "../clock/sample.js";
 import type { Architecture, Link } from "./arch/architecture.js";

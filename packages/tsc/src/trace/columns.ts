@@ -1,8 +1,8 @@
 // Which column of a CSV trace holds which value.
 
+import { quote } from "@ring3/waiter/internal/arguments";
 import { TraceFormatError } from "./format-error.js";
 import { looksNumeric } from "./numbers.js";
-import { quote } from "./printable.js";
 
 /** The column of each value. `length` is −1 if there is no such column. */
 export interface Columns {

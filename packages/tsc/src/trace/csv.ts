@@ -1,7 +1,7 @@
+import { quote } from "@ring3/waiter/internal/arguments";
 import { type Columns, chooseColumns, columnsNamed, suggestsOtherOrder, type Title } from "./columns.js";
 import { TraceFormatError } from "./format-error.js";
 import { looksNumeric, parseU64 } from "./numbers.js";
-import { quote } from "./printable.js";
 import { eachRow } from "./rows.js";
 import { countOf, inBatches, type Progress, type SpanTable, startAt, stopAt, tagAt } from "./spans.js";
 

@@ -1,10 +1,10 @@
 // The names file, which is saved beside a trace. It holds the tags' names and the counter's frequency, for which the
 // trace formats have no room.
 
+import { printable, quote } from "@ring3/waiter/internal/arguments";
 import { TraceFormatError } from "./format-error.js";
 import { checkRoom, countJSONValues } from "./names-limits.js";
 import { looksNumeric, parseU64 } from "./numbers.js";
-import { printable, quote } from "./printable.js";
 import { eachRow } from "./rows.js";
 import { isFrequency, MaxU64, type TagNames } from "./spans.js";
 import { decodeText, lineAt } from "./text.js";

@@ -1,7 +1,7 @@
 // Numbers in the cells of a CSV file, where a spreadsheet may have respelled or rounded them.
 
+import { quote } from "@ring3/waiter/internal/arguments";
 import { TraceFormatError } from "./format-error.js";
-import { quote } from "./printable.js";
 import { MaxU64 } from "./spans.js";
 
 /** Whether a cell is meant as a number, however it is spelled. This tells data from a title. */

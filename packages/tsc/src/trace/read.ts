@@ -1,4 +1,4 @@
-import { checkBytes, checkOptions, outOfRange, wrongType } from "@ring3/waiter/internal";
+import { checkBytes, checkOptions, outOfRange, wrongType } from "@ring3/waiter/internal/arguments";
 import { readBinary } from "./binary.js";
 import { readCSV } from "./csv.js";
 import { TraceFormatError } from "./format-error.js";

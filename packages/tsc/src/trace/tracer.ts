@@ -9,7 +9,7 @@ import {
   checkOptions,
   outOfRange,
   wrongType,
-} from "@ring3/waiter/internal";
+} from "@ring3/waiter/internal/arguments";
 import { builtInCounter, type Counter, checkCounter } from "../counter/counter.js";
 import { writeBinary } from "./binary.js";
 import { writeChrome } from "./chrome.js";

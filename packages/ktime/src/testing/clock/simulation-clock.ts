@@ -1,4 +1,4 @@
-import { outOfRange, wrongType } from "@ring3/waiter/internal";
+import { outOfRange, wrongType } from "@ring3/waiter/internal/arguments";
 import type { Timer, TimerListener } from "../../clocks/clock.js";
 import { SyntheticClock } from "../../clocks/synthetic-clock.js";
 import { fromDate } from "../../time/convert.js";

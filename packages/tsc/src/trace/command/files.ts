@@ -2,8 +2,8 @@ import { createReadStream, createWriteStream, openSync, rmSync, type Stats } fro
 import { readFile, realpath, rename, stat } from "node:fs/promises";
 import { pipeline } from "node:stream/promises";
 import { getSystemErrorMap } from "node:util";
+import { shorten } from "@ring3/waiter/internal/arguments";
 import { TraceFormatError } from "../format-error.js";
-import { shorten } from "../printable.js";
 import { Failure, misuse } from "./failure.js";
 
 /** The size past which an input is refused unread, and what to tell the user. */

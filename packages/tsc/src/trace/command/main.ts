@@ -1,11 +1,11 @@
 import { createRequire } from "node:module";
 import { basename } from "node:path";
+import { printable } from "@ring3/waiter/internal/arguments";
 import { writeBinary } from "../binary.js";
 import { writeChrome } from "../chrome.js";
 import { writeCSV } from "../csv.js";
 import { type Legend, readNames } from "../names.js";
 import { MaxNamesBytes } from "../names-limits.js";
-import { printable } from "../printable.js";
 import { readTable } from "../read.js";
 import {
   countOf,

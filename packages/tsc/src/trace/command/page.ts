@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
+import { shorten } from "@ring3/waiter/internal/arguments";
 import { littleEndian } from "../binary.js";
 import type { Legend } from "../names.js";
 import { orderByStart } from "../order.js";
-import { shorten } from "../printable.js";
 import {
   nameOf,
   type Progress,

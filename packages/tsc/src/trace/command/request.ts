@@ -2,7 +2,7 @@
 
 import { extname, format, parse } from "node:path";
 import { parseArgs } from "node:util";
-import { quote, shorten } from "../printable.js";
+import { quote, shorten } from "@ring3/waiter/internal/arguments";
 import { isFrequency, MaxU64 } from "../spans.js";
 import { misuse } from "./failure.js";
 

@@ -1,4 +1,4 @@
-import { printable } from "../printable.js";
+import { printable } from "@ring3/waiter/internal/arguments";
 import type { Progress } from "../spans.js";
 
 /** A run that is over sooner than this shows nothing. */

@@ -1,5 +1,5 @@
+import { printable, printableJSON, shorten } from "@ring3/waiter/internal/arguments";
 import type { Legend } from "../names.js";
-import { printable, printableJSON, shorten } from "../printable.js";
 import { countOf, inBatches, type Progress, partOf, type SpanTable } from "../spans.js";
 import { formatCount, formatTime } from "../viewer/units.js";
 import { groupByTag, type Statistics, statisticsOf } from "./groups.js";

@@ -1,4 +1,4 @@
-// Text from a file or a command line, made safe and short enough to show in a terminal or a log.
+// Text from an argument, a file or a command line, made safe and short enough to show in a terminal or a log.
 
 /** Characters that can drive a terminal, break a line or reverse the text around them, and unpaired surrogates. */
 const unsafe = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029]/gu;

@@ -1,0 +1,19 @@
+// The argument checks and error messages that the other ring3 packages share. Not API: they pin this package's exact
+// version.
+
+export { checkSignal } from "./abort.js";
+export {
+  checkBoolean,
+  checkBytes,
+  checkFunction,
+  checkInteger,
+  checkOptions,
+  describe,
+  outOfRange,
+  toFlag,
+  wrongType,
+} from "./arguments.js";
+export { checkTime, toDuration, toSpan } from "./duration.js";
+export { checkMask, KnownEvents } from "./events.js";
+export { printable, printableJSON, quote, shorten } from "./printable.js";
+export { checkWaitable, isWaitable } from "./waitable.js";
