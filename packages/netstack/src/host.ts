@@ -1,5 +1,5 @@
 import type { SimulatedProcess } from "@ring3/ktime/internal/simulation";
-import { checkFunction } from "@ring3/waiter/internal";
+import { checkFunction } from "@ring3/waiter/internal/arguments";
 import { Boot } from "./boot.js";
 import type { Machine } from "./kernel/machine.js";
 

@@ -1,6 +1,5 @@
 import { type DurationLike, Millisecond } from "@ring3/ktime";
-import { toSpan } from "@ring3/ktime/internal";
-import { outOfRange, wrongType } from "@ring3/waiter/internal";
+import { outOfRange, toSpan, wrongType } from "@ring3/waiter/internal/arguments";
 import type { LinkSettings } from "./kernel/path.js";
 
 /**
@@ -21,6 +20,15 @@ export interface LinkOptions {
 
 /** The settings of a link for which no option was given. */
 export const DefaultLink: LinkSettings = { latency: Millisecond, jitter: 0n, loss: 0, bandwidth: Infinity };
+
+/** The names in {@link LinkOptions}. */
+export const LinkOptionNames: readonly string[] = Object.keys(DefaultLink);
+
+/** Throws if `options` has a name that is not `known`. A misspelt fault would otherwise let a test pass without it. */
+export function checkOptionNames(options: object | undefined, known: readonly string[]): void {
+  const unknown = Object.keys(options ?? {}).find((name) => !known.includes(name));
+  if (unknown !== undefined) throw wrongType("the name of an option", `one of ${known.join(", ")}`, unknown);
+}
 
 function checkNumber(name: string, value: number, expected: string, isValid: boolean): number {
   if (typeof value !== "number") throw wrongType(name, expected, value);

@@ -1,13 +1,19 @@
 import { formatDuration, realtimeClock } from "@ring3/ktime";
 import { currentProcess, type SimulationHandle } from "@ring3/ktime/internal/simulation";
-import { checkFunction, checkOptions, outOfRange, toFlag, wrongType } from "@ring3/waiter/internal";
+import { checkFunction, checkOptions, outOfRange, toFlag, wrongType } from "@ring3/waiter/internal/arguments";
 import { type Host, SimulatedHost } from "./host.js";
 import { hostAddress, MaxHosts } from "./kernel/address.js";
 import { Machine } from "./kernel/machine.js";
 import type { Path } from "./kernel/path.js";
 import { Scheduler } from "./kernel/scheduler.js";
 import { Wire } from "./kernel/wire.js";
-import { DefaultLink, type LinkOptions, toSettings } from "./link-options.js";
+import {
+  checkOptionNames,
+  DefaultLink,
+  LinkOptionNames,
+  type LinkOptions,
+  toSettings,
+} from "./link-options.js";
 import { install } from "./node/install.js";
 import { History, type NetworkEvent } from "./records/history.js";
 import { Capture } from "./records/pcap.js";
@@ -73,6 +79,7 @@ export class Network {
    */
   constructor(options?: NetworkOptions) {
     checkOptions(options);
+    checkOptionNames(options, [...LinkOptionNames, "capture"]);
     const defaults = { ...DefaultLink, ...toSettings(options ?? {}) };
     const captures = toFlag("capture", options?.capture);
     const simulation = currentProcess()?.simulation;
@@ -141,6 +148,7 @@ export class Network {
   link(a: Hosts, b: Hosts, options: LinkOptions): void {
     if (options === undefined) throw wrongType("options", "an object", options);
     checkOptions(options);
+    checkOptionNames(options, LinkOptionNames);
     const changes = toSettings(options);
     const detail = Object.entries(changes)
       .map(([key, value]) => `${key} ${typeof value === "bigint" ? formatDuration(value) : value}`)
@@ -158,6 +166,7 @@ export class Network {
    */
   partition(a: Hosts, b: Hosts, options?: { oneWay?: boolean | undefined }): void {
     checkOptions(options);
+    checkOptionNames(options, ["oneWay"]);
     const oneWay = toFlag("oneWay", options?.oneWay);
     this.#changePaths("partition", a, b, oneWay ? { oneWay, detail: "one way" } : {}, (path) => {
       path.cut = true;

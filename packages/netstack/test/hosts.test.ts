@@ -232,3 +232,12 @@ test("a wrong argument gets a clear error, and changes nothing", async () => {
     expect(now()).toBe(2);
   });
 });
+
+test("a misspelt option is refused, and the error lists the right names", () =>
+  onNetwork(async (network) => {
+    await network.host("api");
+    expect(() => new Network({ latncy: "1s" })).toThrow(/one of latency, .*capture; got the text "latncy"/);
+    expect(() => network.link("local", "api", { los: 1 })).toThrow('"los"');
+    expect(() => network.partition("local", "api", { oneway: true })).toThrow("one of oneWay");
+    expect(network.history().map(({ type }) => type)).not.toContain("partition");
+  }));

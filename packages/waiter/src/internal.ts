@@ -6,7 +6,6 @@ export { Budget } from "./budget.js";
 export { readSome, writeAll } from "./bytes.js";
 export { closedError, collect, combine } from "./errors.js";
 export { UnaskedEvents } from "./events.js";
-export * from "./internal-arguments.js";
 export { interruptible } from "./interruptible.js";
 export { holdEpoll, holdThread, KeepAlive, relays } from "./keep-alive.js";
 export { type Limits, limitsOf } from "./limits.js";

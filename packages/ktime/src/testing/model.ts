@@ -31,8 +31,11 @@ export interface RunState extends SimulationHandle {
   readonly order: TimerOrder | undefined;
   /** What the wall clock read when the monotonic clock read zero. */
   readonly timeOrigin: Time;
-  /** The source of `Math.random` and of crypto's random values, if the `random` option is on. */
-  readonly random: (() => number) | undefined;
+  /**
+   * The stream of each random function, by name, if the `random` option is on. They are separate because a library may
+   * fill a pool of random bytes in one run only, which must not change what the other functions return.
+   */
+  readonly random: Map<string, () => number> | undefined;
   /** Whether any process besides the main one has been started. */
   readonly hasHosts: boolean;
   /** Whether `simulate` has yet to settle. It settles one turn of the event loop after the end. */

@@ -52,7 +52,7 @@ export class Run implements RunState {
   readonly budget: Budget = new Budget((callback) => outside(() => hostSetImmediate(callback)));
   readonly timeouts: RunState["timeouts"] = new Map();
   readonly intervals: RunState["intervals"] = new Map();
-  random: (() => number) | undefined;
+  random: RunState["random"];
   hasHosts = false;
   ended = false;
   acceptsFailure = true;
@@ -106,7 +106,7 @@ export class Run implements RunState {
   }
 
   enableRandom(): void {
-    this.random ??= this.randomStream("random");
+    this.random ??= new Map();
   }
 
   requestTurn(): void {

@@ -66,6 +66,11 @@ describe("random", () => {
       { random: true },
     ));
 
+  test("gives Math.random the same values whether or not a library has filled a pool", async () => {
+    const draw = (size) => simulate(() => crypto.randomBytes(size) && Math.random(), { random: true });
+    expect(await draw(8192)).toBe(await draw(0));
+  });
+
   test("does not reach a held function", async () => {
     const draw = () => simulate(() => hold(() => randomUUID()), { random: true });
     expect(await draw()).not.toBe(await draw());

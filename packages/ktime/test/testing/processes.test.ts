@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import fs from "node:fs";
 import { realtimeClock, sleep } from "@ring3/ktime";
 import { contextProcess, currentProcess } from "@ring3/ktime/internal/simulation";
 import { hold, simulate } from "@ring3/ktime/testing";
@@ -53,6 +54,30 @@ test("a paused process catches up when it is resumed", () =>
     const order = ["delivery", "wait", "abort", "immediate", "crypto", "sleep", "timeout", "realtime"];
     expect(log).toEqual(order.map((name) => `${name} 1000`));
   }));
+
+test.for([
+  ["a callback", (done) => fs.readFile(import.meta.filename, done)],
+  ["a callback of a write", (done) => fs.writeFile("/dev/null", "text", done)],
+  ["a promise", (done) => fs.promises.stat(".").then(done)],
+  ["a rejection", (done) => fs.promises.stat("absent/absent").catch(done)],
+  ["a file handle", (done, handle) => handle.stat().then(done)],
+])("the result of a file request does not reach a stopped process through %s", ([, request]) =>
+  simulate(async () => {
+    const { simulation } = currentProcess();
+    const [paused, killed] = [simulation.spawn("paused"), simulation.spawn("killed")];
+    const handle = await fs.promises.open(import.meta.filename);
+    const log = [];
+    for (const host of [paused, killed])
+      host.run(() => request(() => log.push(`${host.name} ${performance.now()}`), handle));
+    paused.pause();
+    killed.kill();
+    await sleep("1s");
+    paused.resume();
+    await sleep("1s");
+    await handle.close();
+    expect(log).toEqual(["paused 1000"]);
+  }),
+);
 
 test("each process has its own wall clock, which its successor inherits", () =>
   simulate(async (clock) => {

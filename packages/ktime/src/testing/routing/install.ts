@@ -4,6 +4,7 @@ import { warn } from "../warnings.js";
 import { clockRoutes } from "./clocks.js";
 import { datePlaces, replaceDate, routeDate, unrouteDate } from "./date.js";
 import { failureRoutes } from "./failures.js";
+import { fileRoutes } from "./file-results.js";
 import { nativeWorkRoutes } from "./native-work.js";
 import { peerRoutes } from "./peers.js";
 import { randomRoutes } from "./random.js";
@@ -87,7 +88,13 @@ function routeFunctions(): void {
     for (const name of KeptReal) process.getBuiltinModule(name);
     places = [
       ...timePlaces,
-      ...placesOf([...randomRoutes(), ...nativeWorkRoutes(), ...peerRoutes(), ...failureRoutes()]),
+      ...placesOf([
+        ...randomRoutes(),
+        ...nativeWorkRoutes(),
+        ...peerRoutes(),
+        ...failureRoutes(),
+        ...fileRoutes(),
+      ]),
     ];
   }
   const missing = places.filter(needsRouting);

@@ -34,8 +34,10 @@ function seeded(
   owners: Route["owners"],
   replace: (random: Random, result: unknown, args: unknown[]) => unknown,
 ): Route {
-  const inside: Route["inside"] = ({ simulation: { random } }, { args, original }: Call) => {
-    if (random === undefined) return original();
+  const inside: Route["inside"] = ({ simulation }, { args, original }: Call) => {
+    if (simulation.random === undefined) return original();
+    const random = simulation.random.get(key) ?? simulation.randomStream(key);
+    simulation.random.set(key, random);
     const last = args.findLastIndex((argument) => typeof argument === "function");
     if (last < 0 || key === "random" || key === "randomUUID") return replace(random, original(), args);
     const callback = args[last] as Callable;

@@ -5,6 +5,7 @@ import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import type { Worker } from "node:worker_threads";
 import { context, liveProcess } from "../context.js";
 import type { ProcessState } from "../model.js";
+import { holdBackCallback } from "./file-results.js";
 import { trackBlobReader, trackCompression, trackCryptoJob, trackPorts } from "./native-work.js";
 import { askWorker, trackServer } from "./peers.js";
 import { forgetRequests, trackCallbackRequest, trackRequest } from "./requests.js";
@@ -34,6 +35,7 @@ function track(current: ProcessState, id: number, type: string, resource: object
       break;
     case "FSREQCALLBACK":
       trackCallbackRequest(current, id, resource);
+      if (current.simulation.hasHosts) holdBackCallback(current, resource);
       break;
     case "FSREQPROMISE":
     case "FILEHANDLECLOSEREQ":
