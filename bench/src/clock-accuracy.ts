@@ -37,7 +37,7 @@ function readArguments(): { seconds: number; load: number; force: boolean; plot:
   }
 }
 
-/** The clock against the middle of the narrowest of several pairs of reference readings around it. */
+/** Reads the clock between two reference readings, several times, and compares it with the closest pair's middle. */
 function compare(clock: CalibratedClock): { error: number; width: number } {
   let best = { error: 0, width: Number.POSITIVE_INFINITY };
   for (let attempt = 0; attempt < 50; attempt++) {
@@ -64,7 +64,7 @@ for (let count = 0; count < load; count++) {
 }
 
 const clock = new CalibratedClock({ counter });
-// Optimized code brackets the clock more tightly.
+// Warm up first: in optimized code, the two reference readings are closer together.
 for (let count = 0; count < 2000; count++) compare(clock);
 const readings: Reading[] = [];
 const widths: number[] = [];

@@ -5,7 +5,7 @@ export interface Side {
   measure(): number | Promise<number>;
 }
 
-/** A contender that ours is held against. The bounds are on the ratio of our figure to the peer's. */
+/** A contender that ring3 is compared with. The bounds are on the ratio of our figure to the peer's. */
 export interface Peer extends Side {
   readonly atMost?: number;
   readonly atLeast?: number;
@@ -21,7 +21,7 @@ export interface Row {
   readonly peers: readonly Peer[];
   /** A bound on our own figure, for a row without a peer. */
   readonly atMost?: number;
-  /** What a reader must know to read the figures rightly. */
+  /** What a reader must know to interpret the figures. */
   readonly note?: string;
   /** Measured rounds: 15 unless given. A fifth as many run first, to warm up. */
   readonly rounds?: number;

@@ -61,7 +61,8 @@ const worker = new Worker(new URL("./one-wait-worker.js", import.meta.url), {
 hangUpOnExit(worker, resultWriter.handle);
 watchLines("worker", results);
 
-// The socket. Its lines are run as commands, so we read from the end that we dial. An accepted end might be a stranger's.
+// The socket. Its lines are run as commands, so we read from the end that we dialled ourselves. Any local process
+// could connect to the listener, so an accepted connection is not safe to take commands from.
 const { listener, port } = await listen();
 const connection = await dial(port);
 const peer = await listener.accept();

@@ -7,7 +7,7 @@ export interface Reading {
   readonly busy: number;
 }
 
-/** The value that the part `rank` of `values` does not exceed. */
+/** Returns a percentile: the value that the fraction `rank` of `values` does not exceed. */
 export function quantile(values: readonly number[], rank: number): number {
   return values.toSorted((a, b) => a - b)[Math.round(rank * (values.length - 1))] ?? Number.NaN;
 }

@@ -28,7 +28,7 @@ const sides = {
   },
 };
 
-/** What a worker can be asked to be. */
+/** The sides that a worker can measure. */
 export type SideName = "bare" | "imported" | "simulated";
 
 const side = await sides[workerData as SideName]();

@@ -6,7 +6,7 @@ import { type LineOperation, waitInLine } from "./perform.js";
 type Result<T> = IteratorResult<T, undefined>;
 
 function toResult<T>(outcome: unknown): Result<T> {
-  // With `value` first, V8 knows the object for an iterator result, and does not look for a `then` on it.
+  // With `value` first, V8 recognizes the object as an iterator result, and does not look for a `then` on it.
   return outcome === Closed ? { value: undefined, done: true } : { value: outcome as T, done: false };
 }
 

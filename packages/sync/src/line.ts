@@ -29,9 +29,9 @@ export interface Place extends Linked<Place> {
   serve(outcome: unknown): void;
 }
 
-/** What a line's owner wants to hear. */
+/** How the owner of a line learns that calls have joined or left it. */
 export interface LineOptions {
-  /** Those to notify when a call joins the line, and of what. */
+  /** The watchers to notify when a call joins the line, and the event to notify. */
   readonly onJoin?: { readonly watchers: Queue; readonly event: EventMask };
   /** Called after a call has left the line without being served. */
   readonly onGiveUp?: () => void;

@@ -80,6 +80,13 @@ export function checkMask(mask: EventMask): void {
  *
  * @throws TypeError or RangeError if `events` is not a 32-bit integer.
  *
+ * @example
+ * ```ts
+ * import { eventsFromLinux, formatEvents } from "@ring3/waiter";
+ *
+ * const [POLLIN, POLLHUP, POLLRDNORM] = [0x1, 0x10, 0x40];
+ * console.log(formatEvents(eventsFromLinux(POLLIN | POLLHUP | POLLRDNORM))); // IN|HUP
+ * ```
  * @category Events
  */
 export function eventsFromLinux(events: number): EventMask {

@@ -27,7 +27,10 @@ export class Entry {
   /** @internal */ queue: Queue | null = null;
   /** @internal */ prev: Entry | null = null;
   /** @internal */ next: Entry | null = null;
-  /** @internal Registration number, or 0 when unregistered. `notify` resumes by it if a callback changes the queue. */
+  /**
+   * @internal Registration number, or 0 when unregistered. `notify` uses it to resume after a callback has changed the
+   * queue.
+   */
   serial = 0;
 
   /**

@@ -6,7 +6,7 @@ import { captureOrigin, describeOrigin, indentOrigin, type Origin } from "./orig
 interface Event {
   readonly time: Time;
   readonly text: string;
-  /** Only the second run needs it, and only where it differs. */
+  /** Where the event was caused. It is captured only for the first event at which the second run differs. */
   readonly origin?: Origin;
 }
 
@@ -34,7 +34,10 @@ export class History {
     }
   }
 
-  /** Returns an error that says where this second run first differed, if it did. Every history ends with an event. */
+  /**
+   * Returns an error that says where this second run first differed, if it did. The end of a run is recorded as an
+   * event too, so a run that is only shorter or longer also differs at some event.
+   */
   difference(cause?: unknown): Error | undefined {
     if (this.#first === undefined || this.#difference === undefined) return undefined;
     const { index, event } = this.#difference;

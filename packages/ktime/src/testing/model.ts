@@ -63,7 +63,7 @@ export interface OwnedTimer extends QueuedTimer {
   /** The delay of the `setTimeout` or `setInterval` that it implements, if it implements one. */
   nodeDelay?: Duration;
   /** Under a seed, how many of Node's timers had been armed before this one was. */
-  armedAs?: number;
+  armingIndex?: number;
   /** Whether it goes through the queue even when it is due at once. */
   neverInline?: boolean;
   /** Whether it only represents the first timer of a wall clock. Such a timer is not the user's. */

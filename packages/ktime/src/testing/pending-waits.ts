@@ -2,7 +2,10 @@ import type { SimulatedProcess } from "./handles.js";
 import { captureOrigin, describeOrigin, type Origin } from "./origin.js";
 import type { PendingWait } from "./reports.js";
 
-/** Under a test runner's source maps, turning a stack into text takes a tenth of a millisecond. */
+/**
+ * How many waits get their origin in a report. It is limited because, under a test runner's source maps, turning a
+ * stack into text takes a tenth of a millisecond.
+ */
 const OriginsDescribed = 1000;
 
 /** The waits of a simulation that have not ended, for its reports. */

@@ -21,7 +21,7 @@ interface OpenQuestion {
 }
 
 /**
- * Warns when simulated time runs away from a real socket, child process or worker.
+ * Warns when simulated time moves on while a real socket, child process or worker has yet to answer.
  *
  * An open peer is no mistake, and neither is a sleep between starting some work and holding it. So the warning needs
  * three things: the simulation asked for something, time moved before the answer, and then the answer came, or the
@@ -55,7 +55,7 @@ export class RealPeers {
     for (const open of this.#open.values()) if (open.question.awaited()) open.overtakenAt ??= this.#now();
   }
 
-  /** Closes the questions that have been answered. Called when a hold begins, which comes too late for those. */
+  /** Closes the questions that have been answered. Called when a hold begins, which is too late to cover them. */
   closeAnswered(): void {
     for (const [peer, open] of this.#open) if (open.question.answered()) this.#close(peer, open);
   }

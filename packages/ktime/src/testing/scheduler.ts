@@ -122,7 +122,7 @@ export class Scheduler {
     const run = this.#run;
     this.#grace = hostSetTimeout(() => {
       if (slices > 1) this.#awaitDeadlock(slices - 1);
-      // A body whose waits all end at once shows only in the budget.
+      // A body that loops over waits which end at once has no work or immediates. Only its paused budget shows it.
       else if (run.work.isPending() || run.work.hasImmediates() || run.budget.paused) this.wake();
       else run.onDeadlock();
     }, SliceMillis);

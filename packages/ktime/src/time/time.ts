@@ -74,6 +74,13 @@ export function saturate(value: bigint): Time {
  * Returns `time + duration`, clamped to {@link MinTime} and {@link MaxTime}.
  *
  * @throws TypeError or RangeError if an argument is not a bigint in the int64 range.
+ * @example
+ * ```ts
+ * import { addTime, Hour, MaxTime } from "@ring3/ktime";
+ *
+ * console.log(addTime(0n, Hour)); // 3600000000000n
+ * console.log(addTime(MaxTime, Hour) === MaxTime); // true
+ * ```
  * @category Time
  */
 export function addTime(time: Time, duration: Duration): Time {

@@ -89,7 +89,7 @@ class LazyTimer implements FuncTimer {
 
   /** Stores the time as the start. Returns false if the clock has gone back, which makes the old deadline too late. */
   #noteStart(): boolean {
-    // Reading a real clock waits for all earlier loads. With these two before it, their cache misses overlap.
+    // Reading a real clock waits for all earlier loads. Doing these two first lets their cache misses overlap.
     const oldHigh = this.#startHigh;
     const oldLow = this.#startLow;
     scratch[0] = this.#clock.now();

@@ -89,6 +89,14 @@ export function settingFromAbsSpec(value: Time, interval: DurationLike = 0n): Se
  * Returns the setting that timer_settime(2) would make of `spec` at `now`. The `absolute` option is TIMER_ABSTIME.
  *
  * @throws ErrnoError EINVAL if a field is negative or out of its range; TypeError for a wrong argument.
+ * @example
+ * ```ts
+ * import { Second, settingFromItimerspec } from "@ring3/ktime";
+ *
+ * const spec = { value: { sec: 5n, nsec: 0n }, interval: { sec: 0n, nsec: 0n } };
+ * console.log(settingFromItimerspec(2n * Second, spec).next / Second); // 7n
+ * console.log(settingFromItimerspec(2n * Second, spec, { absolute: true }).next / Second); // 5n
+ * ```
  * @category Timer settings
  */
 export function settingFromItimerspec(
@@ -144,6 +152,14 @@ export function expire(now: Time, next: Time, period: Duration): { setting: Sett
  * O(1) time. A time that has gone back changes nothing, and a period that would pass {@link MaxTime} disarms.
  *
  * @throws TypeError or RangeError for a wrong argument; ErrnoError EINVAL for a negative period.
+ * @example
+ * ```ts
+ * import { Second, settingFromSpec, stepSetting } from "@ring3/ktime";
+ *
+ * const everySecond = settingFromSpec(0n, "1s", "1s");
+ * const { expirations, setting } = stepSetting(3n * Second, everySecond);
+ * console.log(expirations, setting.next / Second); // 3n 4n
+ * ```
  * @category Timer settings
  */
 export function stepSetting(

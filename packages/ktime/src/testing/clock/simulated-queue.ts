@@ -88,7 +88,7 @@ export class SimulatedQueue extends SyntheticQueue {
         ? super.fire(timer, now, own)
         : context.run(owner, () => super.fire(timer, now, own));
     if (owner.name === undefined) return thrown;
-    // The error of a host is never the business of whoever moved the clock.
+    // An error on a host fails the simulation. It is not thrown to the code that moved the clock.
     if (thrown !== undefined) run.failIn(owner, thrown[0]);
     return errors;
   }

@@ -72,7 +72,7 @@ export class RunClock extends SyntheticClock implements SimulationClock {
     try {
       super.store(time);
     } finally {
-      // The wall clocks have been set with it.
+      // The wall clocks moved with this clock. A step of zero notifies their watchers and fires their due timers.
       for (const wall of this.walls) wall.step(0n);
     }
   }

@@ -43,7 +43,7 @@ function placesOf(routes: Route[]): Place[] {
   );
 }
 
-// Fake timers may lie on top of these when the first simulation starts, so their originals are noted now.
+// Fake timers may have replaced these by the time the first simulation starts, so the originals are saved now.
 const timePlaces = placesOf([...timerRoutes(), ...clockRoutes()]);
 let places: Place[] | undefined;
 

@@ -8,7 +8,7 @@ import type { ProcessState } from "../model.js";
 const pending = new Map<number, () => void>();
 
 const callbacks = { before: (id: number): void => pending.get(id)?.(), trackPromises: false };
-/** It is called for every promise on some versions of Node, so it is enabled only once there is a request. */
+/** Some versions of Node call a hook for every promise, so this one is enabled only once there is a request. */
 const hook = createHook(callbacks);
 
 const FirstCheckMillis = 100;

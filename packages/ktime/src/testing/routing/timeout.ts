@@ -41,7 +41,10 @@ export class Timeout {
   #armed = false;
   #referenced = true;
   #id: string | undefined;
-  /** Where it was made. That is too slow to capture for every timer, so others use their first `unref` or `refresh`. */
+  /**
+   * Where an interval was made. A stack is too slow to capture for every timer, so a timeout records the place of its
+   * first `unref` or `refresh` instead.
+   */
   #origin: Origin | undefined;
 
   constructor(owner: ProcessState, call: TimerCall) {
@@ -55,8 +58,8 @@ export class Timeout {
     this.#armFrom(owner.clock.now());
   }
 
-  // Node's own clearTimeout sets this to null, and leaves alone what is then `_destroyed`. So even a
-  // clearTimeout that was taken before the routing clears a simulated timer.
+  // Node's own clearTimeout sets this to null, and does nothing more if the timer is then `_destroyed`. So even a
+  // copy of clearTimeout that was saved before the routing clears a simulated timer.
   get _onTimeout(): Callback | null {
     return this.#callback;
   }
@@ -130,7 +133,7 @@ export class Timeout {
   }
 
   #noteOrigin(): void {
-    // A simulated network makes several timers for each request, and could not afford their stacks.
+    // Skipped on a simulated network, which makes several timers for each request. Their stacks would be too slow.
     if (this.#owner?.simulation.hasHosts === false) this.#origin ??= captureOrigin();
   }
 
