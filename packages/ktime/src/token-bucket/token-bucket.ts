@@ -121,6 +121,7 @@ export class TokenBucket {
     return this.#meter.rate;
   }
 
+  /** Changes the rate, and keeps the tokens at hand. */
   set rate(rate: number) {
     this.#change(rate, this.burst, "keep");
   }
@@ -135,6 +136,7 @@ export class TokenBucket {
     return this.#meter.burst;
   }
 
+  /** Changes the burst, and keeps the tokens at hand, up to the new burst. */
   set burst(burst: number) {
     this.#change(this.rate, burst, "keep");
   }

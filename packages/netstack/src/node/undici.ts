@@ -1,6 +1,6 @@
 // undici is the client behind `fetch` and `WebSocket`, and also an npm package. Each copy of it has two kinds of
 // process-wide state. Its agents pool connections by origin, so each boot gets a twin of every agent that it uses.
-// Its timeouts hang on one shared ticker, so a boot's timeouts become simulated timers instead.
+// Its timeouts all run on one shared timer, so a boot's timeouts become simulated timers instead.
 
 import type { EventEmitter } from "node:events";
 import Module from "node:module";
