@@ -98,7 +98,8 @@ export function hasOnread(stream: Readable): boolean {
 /** The symbols under which a socket keeps its `onread` option. They are looked up on the first socket. */
 let onreadKeys: (symbol | undefined)[] | undefined;
 /** All sockets can share one buffer, because each read is copied out before the next one starts. */
-let readBuffer: Uint8Array | undefined;
+let readBuffer: Buffer | undefined;
+const ReadSize = 64 * 1024;
 
 /**
  * Sets the `onread` option of a connected socket, which Node accepts only when a client is created. The socket still
@@ -106,19 +107,22 @@ let readBuffer: Uint8Array | undefined;
  * This only saves time, so it does nothing if a field is missing.
  */
 export function readThroughSharedBuffer(socket: Socket): void {
-  onreadKeys ??= ["kBuffer", "kBufferCb"].map((name) => symbolOf(socket, name));
-  const [bufferKey, callbackKey] = onreadKeys;
+  onreadKeys ??= ["kBuffer", "kBufferCb", "kBufferGen"].map((name) => symbolOf(socket, name));
+  const [bufferKey, callbackKey, nextBufferKey] = onreadKeys;
   const fields = socket as unknown as Record<symbol, unknown>;
   const handle = fieldsOf(socket)._handle;
-  if (!bufferKey || !callbackKey || fields[bufferKey] !== null) return;
+  if (!bufferKey || !callbackKey || !nextBufferKey || fields[bufferKey] !== null) return;
   if (!handle?.useUserBuffer || descriptorOf(socket) === undefined) return;
 
-  readBuffer ??= new Uint8Array(64 * 1024);
-  const buffer = readBuffer;
-  fields[bufferKey] = buffer;
-  fields[callbackKey] = (count: number): boolean => {
-    const chunk = Buffer.allocUnsafe(count);
-    chunk.set(buffer.subarray(0, count));
+  readBuffer ??= Buffer.allocUnsafeSlow(ReadSize);
+  const shared = readBuffer;
+  let wasFull = false;
+  fields[bufferKey] = shared;
+  // After a full read the next is likely to be full too. It gets a buffer of its own, which need not be copied.
+  fields[nextBufferKey] = (): Buffer => (wasFull ? Buffer.allocUnsafeSlow(ReadSize) : shared);
+  fields[callbackKey] = (count: number, buffer: Buffer): boolean => {
+    wasFull = count === ReadSize;
+    const chunk = wasFull && buffer !== shared ? buffer : Buffer.from(buffer.subarray(0, count));
     if (!socket.readableFlowing || socket.readableLength > 0 || socket.readableEncoding)
       return socket.push(chunk);
     socket.emit("data", chunk);
@@ -126,7 +130,7 @@ export function readThroughSharedBuffer(socket: Socket): void {
   };
   // With `onread`, a socket's own `pause` stops reading at once. An ordinary socket first fills the stream's queue.
   socket.pause = Readable.prototype.pause as Socket["pause"];
-  handle.useUserBuffer(buffer);
+  handle.useUserBuffer(shared);
 }
 
 /**
