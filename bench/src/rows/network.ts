@@ -82,7 +82,7 @@ function* scaling(things: string, each: string, count: number, grow: Grow): Gene
       rounds: 5,
       ours: side(10 * count),
       peers: [{ ...side(count), atMost: 1.5 }],
-      note: "level means a ratio near 1; the bound allows for the garbage collector's larger heap",
+      note: "the cost for each of 1,000 hosts or 10,000 connections, against a tenth as many",
     };
   }
 }

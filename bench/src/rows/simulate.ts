@@ -60,7 +60,7 @@ export const rows: Rows = function* () {
     rounds: 11,
     ours: side("imported", "with @ring3/ktime imported and used"),
     peers: [{ ...bare, atMost: 1.1 }],
-    note: "the bound allows for noise; a test checks that no async hook is on",
+    note: "a test checks that no async hook is on, so any difference is noise",
   };
   yield {
     work: "await a promise, in a test process",
