@@ -102,7 +102,7 @@ export const rows: Rows = async function* (): AsyncGenerator<Row> {
       work: `HTTP requests in sequence, with ${name}`,
       unit: "ns",
       ours: timed("between two simulated hosts", Requests, onNetwork),
-      peers: [{ ...timed("on real loopback", Requests, (count) => client(realUrl, count)), atMost: 1 }],
+      peers: [{ ...timed("real loopback", Requests, (count) => client(realUrl, count)), atMost: 1 }],
       note: "both sides have the client and the server in one thread of a process that has run a simulation",
     };
   }
