@@ -183,3 +183,12 @@ test("a hold that waits for a simulated timer gets a warning", async () => {
     await simulate(function stuck() { return hold(delay(10)); });`;
   expect(await runScript(script)).toMatch(/^RING3_LONG_HOLD .* 3 real seconds\.\n {4}in stuck/);
 });
+
+test.for(["Bun", "Deno"])("a runtime that reports itself as %s gets one warning", async (name) => {
+  const script = `
+    import { simulateSeeds } from "@ring3/ktime/testing";
+    process.versions.${name.toLowerCase()} = "1";
+    process.on("warning", ({ code, message }) => console.log(code, message.split("\\n")[0]));
+    await simulateSeeds(() => {}, { runs: 3 });`;
+  expect(await runScript(script)).toBe(`RING3_RUNTIME simulate() only partly works on ${name}.`);
+});
