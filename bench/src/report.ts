@@ -33,7 +33,7 @@ export function formatRatio(ratio: number): string {
 }
 
 /** The bounds on `value`, each with whether it was met. */
-export function verdict(value: number, bounds: Partial<Comparison>, unit: string): string {
+function verdict(value: number, bounds: Partial<Comparison>, unit: string): string {
   const { atMost, atLeast, goal } = bounds;
   const parts: string[] = [];
   if (atMost !== undefined) parts.push(`≤ ${atMost}${unit} ${value <= atMost ? "met" : "MISSED"}`);

@@ -1,5 +1,5 @@
 import { type Entry, type EventMask, EventNVal, Queue, type Waitable } from "@ring3/waiter";
-import { closedError } from "@ring3/waiter/internal";
+import { closedError } from "@ring3/waiter/internal/arguments";
 import { runAll } from "./run-all.js";
 
 /** The watchers of a source, and whether the source is closed. */

@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import { type EventMask, EventNVal, formatEvents } from "@ring3/waiter";
-import { UnaskedEvents } from "@ring3/waiter/internal";
+import { UnaskedEvents } from "@ring3/waiter/internal/arguments";
 import { ClosableSource, Watchers } from "./closable-source.js";
 
 /** The base class of pipe ends, in-memory connections and Node adapters, which users see only as interfaces. */

@@ -1,8 +1,7 @@
 import type { ClockOptions } from "@ring3/ktime";
 import { clockOf } from "@ring3/ktime/internal";
 import { Entry, EventIn, type EventMask, Queue, type Waitable, WouldBlock } from "@ring3/waiter";
-import { UnaskedEvents } from "@ring3/waiter/internal";
-import { checkWaitable, wrongType } from "@ring3/waiter/internal/arguments";
+import { checkWaitable, UnaskedEvents, wrongType } from "@ring3/waiter/internal/arguments";
 import { checkEvents } from "./event-poll/limits.js";
 import { runAll } from "./run-all.js";
 import { type TimeoutOptions, timedWait } from "./timed-wait.js";

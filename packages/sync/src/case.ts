@@ -1,6 +1,5 @@
 import { type EventMask, EventNVal, type Waitable, WouldBlock } from "@ring3/waiter";
-import { closedError } from "@ring3/waiter/internal";
-import { checkFunction, checkMask, checkWaitable } from "@ring3/waiter/internal/arguments";
+import { checkFunction, checkMask, checkWaitable, closedError } from "@ring3/waiter/internal/arguments";
 import type { Operation } from "./line.js";
 
 /**

@@ -8,15 +8,8 @@
 //   Line ─▶ place ⇄ place
 
 import { Entry, type Waitable, WouldBlock } from "@ring3/waiter";
-import {
-  append,
-  currentScope,
-  type Limits,
-  type Scope,
-  UnaskedEvents,
-  unlink,
-  Wait,
-} from "@ring3/waiter/internal";
+import { append, currentScope, type Limits, type Scope, unlink, Wait } from "@ring3/waiter/internal";
+import { UnaskedEvents } from "@ring3/waiter/internal/arguments";
 import type { Operation, Place } from "./line.js";
 
 /** One of a {@link Waiter}'s operations, with its argument. */

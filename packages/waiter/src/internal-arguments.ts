@@ -1,4 +1,4 @@
-// The argument checks and error messages that the other ring3 packages share. Not API: they pin this package's exact
+// The argument checks, limits and errors that the other ring3 packages share. Not API: they pin this package's exact
 // version.
 
 export { checkSignal } from "./abort.js";
@@ -14,6 +14,8 @@ export {
   wrongType,
 } from "./arguments.js";
 export { checkTime, toDuration, toSpan } from "./duration.js";
-export { checkMask, KnownEvents } from "./events.js";
+export { closedError } from "./errors.js";
+export { checkMask, KnownEvents, UnaskedEvents } from "./events.js";
 export { printable, printableJSON, quote, shorten } from "./printable.js";
+export { MaxDelayMillis } from "./wait-clock.js";
 export { checkWaitable, isWaitable } from "./waitable.js";

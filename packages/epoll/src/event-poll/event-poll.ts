@@ -12,19 +12,14 @@ import {
   type Waitable,
   WouldBlock,
 } from "@ring3/waiter";
-import {
-  closedError,
-  holdEpoll,
-  interruptible,
-  KeepAlive,
-  relays,
-  UnaskedEvents,
-} from "@ring3/waiter/internal";
+import { holdEpoll, interruptible, KeepAlive, relays } from "@ring3/waiter/internal";
 import {
   checkInteger,
   checkOptions,
   checkWaitable,
+  closedError,
   toFlag,
+  UnaskedEvents,
   wrongType,
 } from "@ring3/waiter/internal/arguments";
 import { type TimeoutOptions, timedWait } from "../timed-wait.js";

@@ -1,6 +1,6 @@
 import { type InspectOptionsStylized, inspect } from "node:util";
 import { EventNVal, formatEvents } from "@ring3/waiter";
-import { UnaskedEvents } from "@ring3/waiter/internal";
+import { UnaskedEvents } from "@ring3/waiter/internal/arguments";
 import type { InterestTable } from "./interest-table.js";
 import { Edge, Exclusive, type Item, OneShot, Queued, Spent } from "./item.js";
 

@@ -1,5 +1,5 @@
 import { type EventMask, EventNVal, type Waitable } from "@ring3/waiter";
-import { closedError } from "@ring3/waiter/internal";
+import { closedError } from "@ring3/waiter/internal/arguments";
 import { runAll } from "../run-all.js";
 import { Item, type ItemSettings, type ItemTable, Modes, Queued, Removed, Spent } from "./item.js";
 import { ReadyList } from "./ready-list.js";

@@ -1,5 +1,5 @@
 import { ErrnoError } from "@ring3/waiter";
-import { closedError } from "@ring3/waiter/internal";
+import { closedError } from "@ring3/waiter/internal/arguments";
 import { Ended, HeaderBytes, type Memory, ReaderClaim, ReadSide, WriterClaim, WriteSide } from "./memory.js";
 
 /** Returns the number of bytes between a value of the read side and one of the write side. */

@@ -9,12 +9,13 @@ import {
   type Waitable,
   WouldBlock,
 } from "@ring3/waiter";
-import { closedError, UnaskedEvents } from "@ring3/waiter/internal";
 import {
   checkBytes,
   checkFunction,
   checkInteger,
+  closedError,
   KnownEvents,
+  UnaskedEvents,
   wrongType,
 } from "@ring3/waiter/internal/arguments";
 import type { Connection } from "../connection/connection.js";

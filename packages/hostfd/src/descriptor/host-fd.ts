@@ -15,13 +15,15 @@ import {
   WouldBlock,
   type WriteOptions,
 } from "@ring3/waiter";
-import { closedError, KeepAlive, readSome, UnaskedEvents, writeAll } from "@ring3/waiter/internal";
+import { KeepAlive, readSome, writeAll } from "@ring3/waiter/internal";
 import {
   checkBoolean,
   checkBytes,
   checkInteger,
   checkMask,
   checkOptions,
+  closedError,
+  UnaskedEvents,
 } from "@ring3/waiter/internal/arguments";
 import { newWatch } from "../backends/select.js";
 import type { Watch } from "../backends/watch.js";

@@ -4,6 +4,7 @@ import { context, liveProcess } from "./context.js";
 import type { SimulatedProcess } from "./handles.js";
 
 export type { SimulatedProcess, SimulationHandle } from "./handles.js";
+export { nodeGlobal } from "./node-global.js";
 
 /** Returns the process of the running code, unless it is outside a simulation or its simulation has ended. */
 export function currentProcess(): SimulatedProcess | undefined {

@@ -1,3 +1,4 @@
+import { MaxDelayMillis } from "@ring3/waiter/internal/arguments";
 import { hostClearTimeout, hostSetTimeout, outside } from "../host.js";
 import type { Duration, Time } from "../time/time.js";
 
@@ -12,9 +13,6 @@ export interface Alarm {
   /** Sets whether the alarm keeps the process alive. Called after every `arm`, and whenever timers change. */
   keepAlive(keep: boolean): void;
 }
-
-/** The longest delay that `setTimeout` accepts. Node treats anything larger as 1 ms. */
-export const MaxDelayMillis: number = 2 ** 31 - 1;
 
 /** An alarm on `setTimeout`. */
 export class NodeAlarm implements Alarm {

@@ -1,4 +1,5 @@
 import { type Duration, Millisecond, type Time } from "@ring3/ktime";
+import { MaxDelayMillis } from "@ring3/waiter/internal/arguments";
 import type { Boot } from "../boot.js";
 import { Alarm, type Scheduler } from "../kernel/scheduler.js";
 
@@ -13,7 +14,7 @@ export class IdleTimer {
 
   constructor(boot: Boot, millis: number, callback: () => void) {
     this.#scheduler = boot.machine.wire.scheduler;
-    this.#delay = BigInt(Math.max(1, Math.trunc(Math.min(millis, 2 ** 31 - 1)))) * Millisecond;
+    this.#delay = BigInt(Math.max(1, Math.trunc(Math.min(millis, MaxDelayMillis)))) * Millisecond;
     this.#callback = callback;
     this.#alarm = new Alarm(this.#scheduler, () => boot.soon(() => this.#fireIfDue()));
     this.refresh();

@@ -6,7 +6,7 @@ import type { EventEmitter } from "node:events";
 import Module from "node:module";
 import type { Socket } from "node:net";
 import { Duplex } from "node:stream";
-import { runInThisContext } from "node:vm";
+import { nodeGlobal } from "@ring3/ktime/internal/simulation";
 import { type Boot, currentBoot } from "../boot.js";
 import { IdleTimer } from "./idle-timer.js";
 import { findSymbol, type Layer, need, needSymbol, patch } from "./patch.js";
@@ -52,7 +52,7 @@ const warmUps = new Set<Promise<void>>();
  */
 export function patchUndici(): Promise<unknown> | undefined {
   // Under Jest this code has a global object of its own, and the built-in fetch uses the outer one.
-  const outerGlobal: typeof globalThis = runInThisContext("globalThis");
+  const outerGlobal = nodeGlobal();
   // Reading one of its classes makes Node load its undici, which sets the global dispatcher.
   void outerGlobal.Headers;
   for (const scope of [outerGlobal, globalThis]) {

@@ -61,12 +61,8 @@ function needsRouting(place: Place): boolean {
 
 function checkReplaceable(name: string, owner: object, key: string, mustConfigure: boolean): void {
   const property = Object.getOwnPropertyDescriptor(owner, key);
-  if (
-    property === undefined
-      ? Object.isExtensible(owner)
-      : property.configurable || (property.writable && !mustConfigure)
-  )
-    return;
+  if (property === undefined && Object.isExtensible(owner)) return;
+  if (property?.configurable || (property?.writable && !mustConfigure)) return;
   throw new TypeError(
     `simulated time cannot replace ${name}, which is frozen, so nothing has been replaced. Run the tests without --frozen-intrinsics, and without a library that locks the built-in objects.`,
   );

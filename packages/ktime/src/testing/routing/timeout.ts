@@ -1,9 +1,9 @@
 import { AsyncResource } from "node:async_hooks";
+import { MaxDelayMillis } from "@ring3/waiter/internal/arguments";
 import type { Timer } from "../../clocks/clock.js";
 import { monotonicClock } from "../../clocks/system-clocks.js";
 import { hostClearTimeout, hostSetTimeout, outside } from "../../host.js";
 import { type Duration, MaxTime, Millisecond, type Time } from "../../time/time.js";
-import { MaxDelayMillis } from "../../timers/alarm.js";
 import { context } from "../context.js";
 import type { OwnedTimer, ProcessState } from "../model.js";
 import { captureOrigin, type Origin } from "../origin.js";
