@@ -10,19 +10,23 @@ import { duplicate, openFile } from "./adopt.js";
 import { accessMode, fileIdentity } from "./file-flags.js";
 import { pollNow } from "./readiness.js";
 
-/** `"terminal"` excludes the master of a pty, which is `"other"`. */
-export type FileKind = "fifo" | "terminal" | "other";
+/** `"master"` is the master of a pty, and `"terminal"` is any other terminal. */
+export type FileKind = "fifo" | "terminal" | "master" | "other";
 
 /** Returns the kind of the open descriptor `fd`. */
 export function kindOf(fd: number): FileKind {
   const stats = fstatSync(fd);
   if (stats.isFIFO()) return "fifo";
-  return stats.isCharacterDevice() && isTerminal(fd) && slavePathOf(fd) === undefined ? "terminal" : "other";
+  if (!stats.isCharacterDevice() || !isTerminal(fd)) return "other";
+  return slavePathOf(fd) === undefined ? "terminal" : "master";
 }
 
-/** Calls read(2), but returns -EAGAIN where the kernel returns 0 for a file that is only idle. */
-export function readUnlessIdle(fd: number, kind: FileKind, into: Uint8Array, length: number): number {
+/** Calls read(2), but reports the end of the file only if it has come. A file that is only idle returns -EAGAIN. */
+export function readChecked(fd: number, kind: FileKind, into: Uint8Array, length: number): number {
   const count = libc().read(fd, into, length);
+  // Linux looks for output first, and then checks whether the slave is closed. A slave that writes and closes between
+  // the two gets its master an EIO with bytes still on their way. A read that starts after the close waits for them.
+  if (kind === "master") return count === -system.errno.EIO ? libc().read(fd, into, length) : count;
   if (count !== 0 || length === 0 || kind === "other") return count;
   const events = pollNow(fd);
   if (kind === "terminal") {

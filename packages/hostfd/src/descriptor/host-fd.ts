@@ -29,7 +29,7 @@ import { newWatch } from "../backends/select.js";
 import type { Watch } from "../backends/watch.js";
 import { check, libc } from "../libc.js";
 import { fileIdentity, isNonBlocking, NonBlockingHold } from "./file-flags.js";
-import { type FileKind, kindOf, openPrivateTerminal, readUnlessIdle } from "./file-kinds.js";
+import { type FileKind, kindOf, openPrivateTerminal, readChecked } from "./file-kinds.js";
 
 /**
  * The options of a {@link HostFd}.
@@ -172,7 +172,7 @@ export class HostFd implements ByteReader, ByteWriter, Disposable {
   tryRead(into: Uint8Array): number | typeof WouldBlock {
     checkBytes("into", into);
     return this.transfer("read", EventIn, () =>
-      readUnlessIdle(this.activeFd, this.#kind, into, Math.min(into.length, MaxTransfer)),
+      readChecked(this.activeFd, this.#kind, into, Math.min(into.length, MaxTransfer)),
     );
   }
 

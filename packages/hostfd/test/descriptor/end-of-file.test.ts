@@ -1,6 +1,7 @@
 // read(2) returns 0, or fails with EIO, in some cases that are not the end of the file.
 
 import { closeSync, constants, openSync, writeSync } from "node:fs";
+import { constants as system } from "node:os";
 import { text } from "node:stream/consumers";
 import { toReadable } from "@ring3/epoll/node";
 import { Console, HostFd } from "@ring3/hostfd";
@@ -23,7 +24,7 @@ import { newPty, openSlave, runOn, slaveOf, stty } from "../terminal/ptys.js";
 const openReader = (path) => wrap([openSync(path, constants.O_RDONLY | constants.O_NONBLOCK)])[0];
 
 function visit(path, message) {
-  const fd = openSync(path, constants.O_WRONLY | constants.O_NONBLOCK);
+  const fd = openSync(path, constants.O_WRONLY | constants.O_NONBLOCK | constants.O_NOCTTY);
   writeSync(fd, message);
   closeSync(fd);
 }
@@ -52,6 +53,23 @@ onEachBackend(() => {
     onTestFinished(() => read.mockRestore());
     expect(await readToEnd(reader)).toBe("brief");
   });
+
+  test.runIf(process.platform === "linux").each([HostFd, Console])(
+    "a pty's slave loses nothing by writing and leaving during a read of the master: %o",
+    async (Kind) => {
+      const pty = newPty();
+      const master = new Kind(pty.master.release());
+      onTestFinished(() => master.close());
+      // Linux does this by itself about once in ten thousand tries, which is too rare for a test.
+      const read = vi.spyOn(libc(), "read").mockImplementationOnce(() => {
+        visit(pty.slavePath, "last words");
+        return -system.errno.EIO;
+      });
+      onTestFinished(() => read.mockRestore());
+      expect(await readText(master)).toBe("last words");
+      expect(await readText(master).catch((error) => error.code)).toBe(Kind === Console ? "" : "EIO");
+    },
+  );
 
   test.each([HostFd, Console])("an idle terminal with MIN=0 ends only when it hangs up: %o", async (Kind) => {
     const pty = newPty();
