@@ -30,13 +30,22 @@ export interface FuncTimer extends Disposable {
   unref(): void;
 }
 
-/** A timer that `refresh` does not move. It expires at its old deadline, and is then set for the new one. */
+/** State: the callback is not going to be called. */
+const Stopped = 0;
+/** State: the underlying timer is set for the deadline. */
+const Armed = 1;
+/** State: the start has changed since the underlying timer was set. */
+const Refreshed = 2;
+
+/**
+ * A timer that `refresh` does not move. It expires at its old deadline, and is then set for the new one.
+ *
+ * Among many timers, the time of `refresh` goes to cache misses. So it touches only the first four fields, and the
+ * class has no `#` methods, which would put a brand field in front of them.
+ */
 class LazyTimer implements FuncTimer {
-  // `refresh` touches only the first five fields, so they are kept next to each other in memory.
   readonly #clock: Clock;
-  #pending = false;
-  /** Whether the start has changed since the underlying timer was set. */
-  #refreshed = false;
+  #state: typeof Stopped | typeof Armed | typeof Refreshed = Stopped;
   // When the duration began, as two 32-bit halves. A stored bigint would be work for the garbage collector.
   #startHigh = 0;
   #startLow = 0;
@@ -52,23 +61,23 @@ class LazyTimer implements FuncTimer {
     this.#clock = clock;
     this.#duration = duration;
     this.#callback = callback;
-    this.#timer = clock.newTimer(() => this.#onExpiry());
-    this.#start();
+    this.#timer = clock.newTimer(() => this.onExpiry());
+    this.start();
   }
 
   refresh(): void {
-    if (this.#pending && this.#noteStart()) this.#refreshed = true;
-    else this.#start();
+    if (this.#state !== Stopped && this.noteStart()) this.#state = Refreshed;
+    else this.start();
   }
 
   reset(duration: DurationLike): void {
     this.#duration = toDuration("duration", duration);
-    this.#start();
+    this.start();
   }
 
   stop(): boolean {
-    if (!this.#pending) return false;
-    this.#pending = false;
+    if (this.#state === Stopped) return false;
+    this.#state = Stopped;
     this.#timer.set(Disarmed);
     return true;
   }
@@ -83,12 +92,12 @@ class LazyTimer implements FuncTimer {
 
   [Symbol.dispose](): void {
     this.#disposed = true;
-    this.#pending = false;
+    this.#state = Stopped;
     this.#timer.destroy();
   }
 
   /** Stores the time as the start. Returns false if the clock has gone back, which makes the old deadline too late. */
-  #noteStart(): boolean {
+  private noteStart(): boolean {
     // Reading a real clock waits for all earlier loads. Doing these two first lets their cache misses overlap.
     const oldHigh = this.#startHigh;
     const oldLow = this.#startLow;
@@ -100,39 +109,38 @@ class LazyTimer implements FuncTimer {
     return high === oldHigh ? low >>> 0 >= oldLow >>> 0 : high > oldHigh;
   }
 
-  #deadline(): Time {
+  private deadline(): Time {
     halves[High] = this.#startHigh;
     halves[Low] = this.#startLow;
     return saturate((scratch[0] as bigint) + this.#duration);
   }
 
-  #start(): void {
+  private start(): void {
     if (this.#disposed) return;
-    this.#noteStart();
-    this.#pending = true;
+    this.noteStart();
     this.#starting = true;
     try {
-      this.#arm();
+      this.arm();
     } finally {
       this.#starting = false;
     }
   }
 
-  #arm(): void {
-    this.#refreshed = false;
-    this.#timer.set({ enabled: true, next: this.#deadline(), period: 0n });
+  private arm(): void {
+    this.#state = Armed;
+    this.#timer.set({ enabled: true, next: this.deadline(), period: 0n });
   }
 
-  #onExpiry(): void {
-    if (!this.#pending) return;
+  private onExpiry(): void {
+    if (this.#state === Stopped) return;
     if (this.#starting) {
       // The caller may not even have the timer yet. Going through the budget keeps a callback that always restarts
       // its timer from starving the event loop.
-      void withoutWaiting(undefined).then(() => this.#onExpiry());
-    } else if (this.#refreshed || this.#clock.now() < this.#deadline()) {
-      this.#arm();
+      void withoutWaiting(undefined).then(() => this.onExpiry());
+    } else if (this.#state === Refreshed || this.#clock.now() < this.deadline()) {
+      this.arm();
     } else {
-      this.#pending = false;
+      this.#state = Stopped;
       this.#context.runInAsyncScope(this.#callback);
     }
   }

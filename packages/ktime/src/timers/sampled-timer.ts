@@ -2,6 +2,7 @@ import { ErrnoError } from "@ring3/waiter";
 import { collect, combine } from "@ring3/waiter/internal";
 import { checkFunction } from "@ring3/waiter/internal/arguments";
 import type { SampledClock, Timer, TimerListener, TimerState } from "../clocks/clock.js";
+import { High, halves, Low, scratch } from "../time/halves.js";
 import type { Duration, Time } from "../time/time.js";
 import { queueOf } from "./sampled-queue.js";
 import { checkSetting, Disarmed, expire, type Setting } from "./setting.js";
@@ -32,7 +33,10 @@ import {
 export class SampledTimer implements Timer, Disposable {
   /** @internal */ queue: TimerQueue;
   /** @internal */ readonly listener: TimerListener;
-  /** @internal */ next: Time = 0n;
+  // The deadline, as two 32-bit halves. A stored bigint would be a second object for the garbage collector to move,
+  // and a second cache miss.
+  /** @internal */ nextHigh = 0;
+  /** @internal */ nextLow = 0;
   /** @internal */ period: Duration = 0n;
   /** @internal */ flags = 0;
   /** @internal */ order = 0;
@@ -47,6 +51,20 @@ export class SampledTimer implements Timer, Disposable {
     checkFunction("listener", listener);
     this.queue = queueOf(clock);
     this.listener = listener;
+  }
+
+  /** @internal */
+  get next(): Time {
+    halves[High] = this.nextHigh;
+    halves[Low] = this.nextLow;
+    return scratch[0] as bigint;
+  }
+
+  /** @internal */
+  set next(time: Time) {
+    scratch[0] = time;
+    this.nextHigh = halves[High] as number;
+    this.nextLow = halves[Low] as number;
   }
 
   /** The clock that the timer runs on. */

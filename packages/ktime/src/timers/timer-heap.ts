@@ -32,6 +32,23 @@ function winsTie(a: HeapNode, b: HeapNode, key: number): boolean {
 }
 
 /**
+ * Returns the index of the least of the four keys at `start`, or -1 if it meets a tie. The comparisons become
+ * arithmetic, because the CPU cannot predict a branch on them.
+ */
+function leastOfFour(keys: Float64Array, start: number): number {
+  const a = keys[start] as number;
+  const b = keys[start + 1] as number;
+  const c = keys[start + 2] as number;
+  const d = keys[start + 3] as number;
+  const left = start + +(b < a);
+  const right = start + 2 + +(d < c);
+  const leftKey = keys[left] as number;
+  const rightKey = keys[right] as number;
+  if (a === b || c === d || leftKey === rightKey) return -1;
+  return left + Math.imul(right - left, +(rightKey < leftKey));
+}
+
+/**
  * A 4-ary min-heap by deadline, then order. The deadlines are mirrored as doubles in one array, so that a
  * step down compares four neighbouring keys and follows no pointer.
  */
@@ -104,25 +121,29 @@ export class TimerHeap<T extends HeapNode> {
 
     const size = index === start ? nodes.length : 0;
     for (let child = index * 4 + 1; child < size; child = index * 4 + 1) {
-      const end = Math.min(child + 4, size);
-      let least = child;
-      let leastKey = keys[child] as number;
-      for (let other = child + 1; other < end; other++) {
-        const otherKey = keys[other] as number;
-        if (
-          otherKey < leastKey ||
-          (otherKey === leastKey && winsTie(nodes[other] as T, nodes[least] as T, leastKey))
-        ) {
-          least = other;
-          leastKey = otherKey;
-        }
-      }
+      let least = child + 4 <= size ? leastOfFour(keys, child) : -1;
+      if (least < 0) least = this.#leastOf(child, Math.min(child + 4, size));
+      const leastKey = keys[least] as number;
       if (key < leastKey || (key === leastKey && winsTie(node, nodes[least] as T, key))) break;
       this.#place(nodes[least] as T, leastKey, index);
       index = least;
     }
 
     this.#place(node, key, index);
+  }
+
+  /** Returns the index of the node that is due first, among those from `start` up to `end`. */
+  #leastOf(start: number, end: number): number {
+    const keys = this.#keys;
+    const nodes = this.#nodes;
+    let least = start;
+    for (let other = start + 1; other < end; other++) {
+      const key = keys[other] as number;
+      const leastKey = keys[least] as number;
+      if (key < leastKey || (key === leastKey && winsTie(nodes[other] as T, nodes[least] as T, key)))
+        least = other;
+    }
+    return least;
   }
 
   #place(node: T, key: number, index: number): void {
