@@ -125,7 +125,7 @@ export class Waiter<T> {
   /** A source can notify while the constructor is still running, before there is a wait to wake. */
   #wake(): void {
     if (this.#wait !== undefined) this.#wait.wake();
-    else queueMicrotask(() => this.#wait?.wake());
+    else void Promise.resolve().then(() => this.#wait?.wake());
   }
 
   #joinLines(): void {

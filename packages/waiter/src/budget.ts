@@ -1,12 +1,11 @@
+import { hostNextTurn } from "./wait-clock.js";
+
 /** How many waits may end between two turns of the event loop. */
 const WaitsPerTurn = 1024;
 /** Waits that one event wakes together are not a loop, so only this many of them are counted. */
 const FanOut = 64;
 
 type NextTurn = (callback: () => void) => unknown;
-
-// Taken at load, so that fake timers cannot hold a wait back.
-const hostNextTurn: NextTurn = globalThis.setImmediate ?? globalThis.setTimeout;
 
 /**
  * Keeps loops of waits from starving the event loop. It counts waits, not time, so a program yields at the
@@ -36,21 +35,29 @@ export class Budget {
    * @param since The value of {@link spent} when the wait began.
    */
   spend<T>(result: T, since: number = this.spent): T | Promise<T> {
-    if (this.#pause === undefined) {
-      if (this.spent - since >= FanOut) return result;
-      if (!this.#awaitingTurn) {
-        this.#awaitingTurn = true;
-        this.#nextTurn(this.#onTurn);
-      }
-      if (++this.spent <= this.#limit) return result;
-      this.#pause = new Promise((resolve) => {
-        this.#nextTurn(() => {
-          this.#pause = undefined;
-          this.refill();
-          resolve();
-        });
-      });
+    if (this.#pause === undefined && this.spent - since >= FanOut) return result;
+    return this.trySpend() ? result : this.holdBack(result);
+  }
+
+  /** Counts one wait. Returns false if the budget is used up, and the result must then go through {@link holdBack}. */
+  trySpend(): boolean {
+    if (this.#pause !== undefined) return false;
+    if (!this.#awaitingTurn) {
+      this.#awaitingTurn = true;
+      this.#nextTurn(this.#onTurn);
     }
+    return ++this.spent <= this.#limit;
+  }
+
+  /** Resolves with `result` when the event loop has turned. */
+  holdBack<T>(result: T): Promise<T> {
+    this.#pause ??= new Promise((resolve) => {
+      this.#nextTurn(() => {
+        this.#pause = undefined;
+        this.refill();
+        resolve();
+      });
+    });
     return this.#pause.then(() => result);
   }
 

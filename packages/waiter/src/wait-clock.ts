@@ -18,6 +18,8 @@ export const MaxDelayMillis: number = 2 ** 31 - 1;
 const timers = globalThis.process?.getBuiltinModule?.("node:timers") ?? globalThis;
 /** The real `setTimeout`. */
 export const hostSetTimeout: typeof setTimeout = timers.setTimeout;
+/** The real `setImmediate`, or `setTimeout` in a browser. */
+export const hostNextTurn: (callback: () => void) => unknown = timers.setImmediate ?? timers.setTimeout;
 const hostClearTimeout = timers.clearTimeout;
 const hostNow: () => bigint =
   globalThis.process?.hrtime?.bigint ?? ((): bigint => BigInt(Math.round(performance.now() * 1e6)));

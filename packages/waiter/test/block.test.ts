@@ -199,3 +199,13 @@ test("aborted waits retain nothing", async () => {
   expect(Number.parseInt(bytes, 10)).toBeLessThan(400_000);
   expect(bytes).toMatch(/true$/);
 });
+
+test("a long loop of waits ends, even if fake timers were installed before the package loaded", async () => {
+  const printed = await runScript(`
+    globalThis.setImmediate = globalThis.setTimeout = () => {};
+    const { AlwaysReady, EventIn, waitFor } = await import("@ring3/waiter");
+    let waits = 0;
+    for (; waits < 3000; waits++) await waitFor(AlwaysReady, EventIn);
+    console.log(waits);`);
+  expect(printed).toBe("3000");
+});
