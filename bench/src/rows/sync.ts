@@ -134,6 +134,19 @@ async function throughStream({ capacity, awaitsEach }: Traffic, count: number): 
   return sum;
 }
 
+/** Has the awaits of the other contenders, and no queue. No `for await` loop over a queue can cost less. */
+async function awaitsAlone({ awaitsEach }: Traffic, count: number): Promise<number> {
+  const sent = Promise.resolve();
+  void (async (): Promise<void> => {
+    for (let value = 0; awaitsEach && value < count; value++) await sent;
+  })();
+  let value = 0;
+  const iterator = { next: () => Promise.resolve({ value, done: value++ === count }) };
+  let sum = 0;
+  for await (const each of { [Symbol.asyncIterator]: () => iterator }) sum += each;
+  return sum;
+}
+
 function channelRow(work: string, traffic: Traffic): Row {
   const peers = [
     carrier("ts-chan", (count) => throughChan(traffic, count, false)),
@@ -149,7 +162,10 @@ function channelRow(work: string, traffic: Traffic): Row {
     unit: "ns",
     note: "from one sender to one for await loop",
     ours: carrier("Channel", (count) => throughChannel(traffic, count)),
-    peers: peers.map((peer) => ({ ...peer, atMost: 0.7 })),
+    peers: [
+      ...peers.map((peer) => ({ ...peer, atMost: 0.7 })),
+      carrier("the awaits alone", (count) => awaitsAlone(traffic, count)),
+    ],
     rounds: 9,
   };
 }

@@ -1,5 +1,5 @@
 import { type WaitOptions, WouldBlock } from "@ring3/waiter";
-import { limitsOf, withoutWaiting } from "@ring3/waiter/internal";
+import { limitsOf, withoutWaiting, yieldWithoutWaiting } from "@ring3/waiter/internal";
 import { Closed } from "./line.js";
 import { type LineOperation, waitInLine } from "./perform.js";
 
@@ -54,6 +54,8 @@ export class ChannelIterator<T> implements AsyncIterableIterator<T> {
     try {
       const limits = this.#ended ? undefined : limitsOf(this.#options);
       const outcome = this.#operation.attempt(this);
+      // Comparing a value of any type with an imported symbol is a call, and `typeof` is not.
+      if (typeof outcome !== "symbol") return yieldWithoutWaiting(outcome as T);
       if (outcome !== WouldBlock) return withoutWaiting(toResult<T>(outcome));
       const waiting = waitInLine("Channel.receive", this.#operation, this, limits);
       return shouldTrack ? this.#track(waiting) : waiting;

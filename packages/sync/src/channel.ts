@@ -27,7 +27,8 @@ function unlessClosed<T>(outcome: unknown): T {
 }
 
 function checkValue(value: unknown): void {
-  if (value === WouldBlock) throw wrongType("value", "something other than WouldBlock", value);
+  if (typeof value === "symbol" && value === WouldBlock)
+    throw wrongType("value", "something other than WouldBlock", value);
 }
 
 /**
@@ -84,7 +85,8 @@ export class Channel<T> implements Waitable, AsyncIterable<T>, Disposable {
    * @throws ErrnoError EPIPE if the channel is closed.
    */
   trySend(value: T): undefined | typeof WouldBlock {
-    return unlessClosed(this.#put(value));
+    const outcome = this.#put(value);
+    return outcome === undefined ? outcome : unlessClosed(outcome);
   }
 
   /**
@@ -96,7 +98,7 @@ export class Channel<T> implements Waitable, AsyncIterable<T>, Disposable {
     // This is `perform` written out, so that V8 can inline the attempt.
     try {
       const limits = limitsOf(options);
-      if (this.trySend(value) === WouldBlock)
+      if (this.trySend(value) !== undefined)
         return waitInLine("Channel.send", this.#sendOperation, value, limits);
       return currentScope().budget.spend(undefined) ?? sent;
     } catch (error) {
@@ -184,7 +186,7 @@ export class Channel<T> implements Waitable, AsyncIterable<T>, Disposable {
       receiver.serve(value);
     } else if (this.#buffer.size < this.#capacity) {
       this.#buffer.push(value);
-      this.#watchers.notify(EventIn);
+      if (!this.#watchers.isEmpty()) this.#watchers.notify(EventIn);
     } else {
       return WouldBlock;
     }
@@ -199,7 +201,7 @@ export class Channel<T> implements Waitable, AsyncIterable<T>, Disposable {
     if (buffer.size === 0) return this.#closed ? Closed : WouldBlock;
     const value = buffer.shift();
     if (sender !== null) sender.serve(undefined);
-    else if (!this.#closed) this.#watchers.notify(EventOut);
+    else if (!this.#watchers.isEmpty() && !this.#closed) this.#watchers.notify(EventOut);
     return value;
   }
 }

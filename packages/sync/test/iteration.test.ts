@@ -74,3 +74,15 @@ test("overlapping calls of next settle in order, so the end never passes a value
     assert.deepEqual(seen, [1, 2, undefined]);
   }
 });
+
+test("a loop over a channel that is never empty lets the event loop turn", async () => {
+  const channel = new Channel<number>(1);
+  let turned = false;
+  setImmediate(() => (turned = true));
+  channel.trySend(0);
+  for await (const count of channel) {
+    if (turned || count === 5000) break;
+    channel.trySend(count + 1);
+  }
+  assert.equal(turned, true);
+});

@@ -10,4 +10,4 @@ export { holdEpoll, holdThread, KeepAlive, relays } from "./keep-alive.js";
 export { type Limits, limitsOf } from "./limits.js";
 export { append, type Linked, type List, unlink } from "./list.js";
 export { currentScope, processScope, type Scope, trackScopes } from "./scope.js";
-export { Wait, withoutWaiting } from "./wait.js";
+export { Wait, withoutWaiting, yieldWithoutWaiting } from "./wait.js";

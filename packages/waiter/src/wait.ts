@@ -15,6 +15,17 @@ export function withoutWaiting<T>(result: T): Promise<T> {
   return Promise.resolve(currentScope().budget.spend(result));
 }
 
+/**
+ * {@link withoutWaiting} for an iterator's value. The object is made right where the promise is, so that V8 knows that
+ * it has no `then`, and builds the fulfilled promise inline.
+ */
+export function yieldWithoutWaiting<T>(value: T): Promise<IteratorYieldResult<T>> {
+  const { budget } = currentScope();
+  return budget.trySpend()
+    ? Promise.resolve({ value, done: false })
+    : budget.holdBack({ value, done: false });
+}
+
 /** A call that has to wait. */
 export interface WaitCall<T> {
   /** Names the call in a deadlock report and in the error of a timeout. */

@@ -2,7 +2,7 @@ import { EventIn } from "../events.js";
 import { type Limits, limitsOf } from "../limits.js";
 import { append, type Linked, type List, unlink } from "../list.js";
 import { currentScope, type Scope } from "../scope.js";
-import { Wait, withoutWaiting } from "../wait.js";
+import { Wait, withoutWaiting, yieldWithoutWaiting } from "../wait.js";
 import { type Waitable, type WaitOptions, WouldBlock } from "../waitable.js";
 
 type Attempt<T> = () => T | typeof WouldBlock;
@@ -65,8 +65,9 @@ export class PendingReads implements List<Read> {
         if (ended) return Promise.resolve({ value: undefined, done: true });
         checked ??= limitsOf(options);
         if (checked?.signal?.aborted) throw checked.signal.reason;
-        const result = this.head === null ? attempt() : WouldBlock;
-        if (result !== WouldBlock) return withoutWaiting(result);
+        const value = this.head === null ? take() : WouldBlock;
+        if (value === undefined) return withoutWaiting({ value, done: true });
+        if (value !== WouldBlock) return yieldWithoutWaiting(value);
         // A wait stores its deadline in the limits, so each one needs a copy.
         wait = this.#join(what, attempt, checked && { ...checked }, () => !ended);
         return latest === undefined ? track(wait.promise) : wait.promise;
