@@ -54,7 +54,7 @@ export class ChannelIterator<T> implements AsyncIterableIterator<T> {
     try {
       const limits = this.#ended ? undefined : limitsOf(this.#options);
       const outcome = this.#operation.attempt(this);
-      // Comparing a value of any type with an imported symbol is a call, and `typeof` is not.
+      // The usual case comes first. `Closed` and `WouldBlock` are symbols, and one `typeof` is faster than two comparisons.
       if (typeof outcome !== "symbol") return yieldWithoutWaiting(outcome as T);
       if (outcome !== WouldBlock) return withoutWaiting(toResult<T>(outcome));
       const waiting = waitInLine("Channel.receive", this.#operation, this, limits);

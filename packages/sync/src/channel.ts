@@ -27,6 +27,7 @@ function unlessClosed<T>(outcome: unknown): T {
 }
 
 function checkValue(value: unknown): void {
+  // The `typeof` is for speed: V8 compares a value of unknown type with an imported symbol through a call.
   if (typeof value === "symbol" && value === WouldBlock)
     throw wrongType("value", "something other than WouldBlock", value);
 }

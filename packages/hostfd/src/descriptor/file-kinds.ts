@@ -24,8 +24,8 @@ export function kindOf(fd: number): FileKind {
 /** Calls read(2), but reports the end of the file only if it has come. A file that is only idle returns -EAGAIN. */
 export function readChecked(fd: number, kind: FileKind, into: Uint8Array, length: number): number {
   const count = libc().read(fd, into, length);
-  // Linux looks for output first, and then checks whether the slave is closed. A slave that writes and closes between
-  // the two gets its master an EIO with bytes still on their way. A read that starts after the close waits for them.
+  // Linux looks for output first, and then checks whether the slave is closed. If the slave writes and closes between
+  // the two, the read fails with EIO although bytes are still on their way. A second read returns those bytes.
   if (kind === "master") return count === -system.errno.EIO ? libc().read(fd, into, length) : count;
   if (count !== 0 || length === 0 || kind === "other") return count;
   const events = pollNow(fd);
