@@ -41,7 +41,7 @@ class PlainPlace<T> implements Place {
   serve(outcome: unknown): void {
     unlink<Place>(this.#operation.line, this);
     try {
-      this.#resolve(processScope.budget.spend(this.#operation.toResult(outcome), this.#spentAtStart));
+      processScope.budget.settle(this.#resolve, this.#operation.toResult(outcome), this.#spentAtStart);
     } catch {
       this.#resolve(this.#failInCaller(outcome));
     }

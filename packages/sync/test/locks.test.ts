@@ -57,3 +57,20 @@ test("a count of zero never waits, and one that could never be served is refused
   (await semaphore.acquire(0)).release();
   assert.equal(semaphore.tryAcquire(), WouldBlock);
 });
+
+test.each([undefined, { timeout: "1h" }])(
+  "tasks resume in order when too many are served for one turn of the event loop, with %o",
+  async (options) => {
+    await new Promise(setImmediate);
+    const semaphore = new Semaphore(1100);
+    const tasks = Array.from({ length: 2500 }, (_, index) => index);
+    const order = [];
+    await Promise.all(
+      tasks.map(async (task) => {
+        using _permit = await semaphore.acquire(1, options);
+        order.push(task);
+      }),
+    );
+    assert.deepEqual(order, tasks);
+  },
+);

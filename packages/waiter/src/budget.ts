@@ -16,7 +16,8 @@ export class Budget {
   spent = 0;
   #limit = WaitsPerTurn;
   #awaitingTurn = false;
-  #pause: Promise<void> | undefined;
+  /** Each function delivers one result that is being held back. Undefined when there are none. */
+  #held: (() => void)[] | undefined;
   readonly #nextTurn: NextTurn;
 
   /** @param nextTurn Calls back when the event loop has turned. */
@@ -26,22 +27,30 @@ export class Budget {
 
   /** Whether results are being held back until the event loop has turned. */
   get paused(): boolean {
-    return this.#pause !== undefined;
+    return this.#held !== undefined;
   }
 
   /**
-   * Returns `result`, or a promise of it if the budget is used up. Results keep their order.
+   * Returns `result`, or a promise of it if the budget is used up.
    *
    * @param since The value of {@link spent} when the wait began.
    */
   spend<T>(result: T, since: number = this.spent): T | Promise<T> {
-    if (this.#pause === undefined && this.spent - since >= FanOut) return result;
-    return this.trySpend() ? result : this.holdBack(result);
+    return this.#admits(since) ? result : this.holdBack(result);
+  }
+
+  /**
+   * {@link spend} for a wait that already has a promise: calls `resolve` now, or when the event loop has turned.
+   * Resolving it with another promise would take extra microtasks, in which a newer result could pass it.
+   */
+  settle<T>(resolve: (result: T) => void, result: T, since: number): void {
+    if (this.#admits(since)) resolve(result);
+    else this.#hold(resolve, result);
   }
 
   /** Counts one wait. Returns false if the budget is used up, and the result must then go through {@link holdBack}. */
   trySpend(): boolean {
-    if (this.#pause !== undefined) return false;
+    if (this.#held !== undefined) return false;
     if (!this.#awaitingTurn) {
       this.#awaitingTurn = true;
       this.#nextTurn(this.#onTurn);
@@ -49,21 +58,31 @@ export class Budget {
     return ++this.spent <= this.#limit;
   }
 
-  /** Resolves with `result` when the event loop has turned. */
+  /** Resolves with `result` when the event loop has turned. Results keep their order. */
   holdBack<T>(result: T): Promise<T> {
-    this.#pause ??= new Promise((resolve) => {
-      this.#nextTurn(() => {
-        this.#pause = undefined;
-        this.refill();
-        resolve();
-      });
-    });
-    return this.#pause.then(() => result);
+    return new Promise((resolve) => this.#hold(resolve, result));
   }
 
   /** Starts a new allowance. The caller must know that the event loop has had a turn. */
   refill(): void {
     this.#limit = this.spent + WaitsPerTurn;
+  }
+
+  #admits(since: number): boolean {
+    return (this.#held === undefined && this.spent - since >= FanOut) || this.trySpend();
+  }
+
+  #hold<T>(resolve: (result: T) => void, result: T): void {
+    if (this.#held === undefined) {
+      const held: (() => void)[] = [];
+      this.#held = held;
+      this.#nextTurn(() => {
+        this.#held = undefined;
+        this.refill();
+        for (const deliver of held) deliver();
+      });
+    }
+    this.#held.push(() => resolve(result));
   }
 
   readonly #onTurn = (): void => {

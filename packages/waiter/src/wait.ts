@@ -162,7 +162,7 @@ export class Wait<T> {
       this.#busy = false;
     }
     this.#end();
-    this.#resolve(this.#scope.budget.spend(result as T, this.#spentAtStart));
+    this.#scope.budget.settle(this.#resolve, result as T, this.#spentAtStart);
   }
 
   #fail(error: unknown): void {
