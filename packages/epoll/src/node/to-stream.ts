@@ -1,6 +1,7 @@
 import { Readable, Writable } from "node:stream";
 import { type ByteReader, type ByteWriter, EventHUp, EventIn, EventNVal, WouldBlock } from "@ring3/waiter";
 import { blockAs } from "@ring3/waiter/internal";
+import { BufferedReader } from "@ring3/waiter/io";
 import type { Connection } from "../connection/connection.js";
 import { checkMethods, hasMethods } from "../methods.js";
 
@@ -63,6 +64,12 @@ interface Streams {
 
 const streamsByEnd = new WeakMap<ByteReader | ByteWriter, Streams>();
 
+/** Returns the object that `end` closes. A BufferedReader shares its streams with the connection under it. */
+function sourceOf(end: ByteReader | ByteWriter): ByteReader | ByteWriter {
+  // The getter is not API, so it is absent from the declarations.
+  return end instanceof BufferedReader ? sourceOf(Reflect.get(end, "source")) : end;
+}
+
 /** Whether `end` is a connection that can still be written to after the peer's end. */
 function canReply(end: ByteReader | ByteWriter): boolean {
   return hasMethods(end, "closeWrite") && (end.readiness(0) & EventHUp) === 0;
@@ -73,13 +80,14 @@ function closerOf(
   end: ByteReader | ByteWriter,
   kind: "readable" | "writable",
 ): (this: Readable | Writable, error: Error | null, done: Done) => void {
-  const streams = streamsByEnd.get(end) ?? { open: 0, hadWritable: false };
-  streamsByEnd.set(end, streams);
+  const source = sourceOf(end);
+  const streams = streamsByEnd.get(source) ?? { open: 0, hadWritable: false };
+  streamsByEnd.set(source, streams);
   streams.open++;
   streams.hadWritable ||= kind === "writable";
   return function (error, done) {
     streams.open--;
-    const awaitsReply = !streams.hadWritable && (this as Readable).readableEnded && canReply(end);
+    const awaitsReply = !streams.hadWritable && (this as Readable).readableEnded && canReply(source);
     if (error || (streams.open === 0 && !awaitsReply)) end.close();
     done(error);
   };
@@ -125,7 +133,8 @@ class ReaderStream extends Readable {
  * EBADF, but that error does not end the process when nobody handles it.
  *
  * The stream closes the reader when it ends or is destroyed. The exception is a connection that can still be written
- * to when the stream ends: it stays open for your reply, and you must close it.
+ * to when the stream ends: it stays open for your reply, and you must close it. The same holds for a `BufferedReader`
+ * over a connection.
  *
  * @throws TypeError if `reader` is not a ByteReader.
  * @example

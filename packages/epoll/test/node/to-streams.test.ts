@@ -12,6 +12,7 @@ import { duplexPair, pipe } from "@ring3/epoll";
 import { toDuplex, toReadable, toWritable } from "@ring3/epoll/node";
 import { SyntheticClock, sleep } from "@ring3/ktime";
 import { simulate } from "@ring3/ktime/testing";
+import { BufferedReader } from "@ring3/waiter/io";
 import { expect, test } from "vitest";
 import { turn, watch } from "../../../../test/support/node.ts";
 import { bytesOf, closing, eventsOf, readAll, tlsClientOptions, tlsServerOptions } from "./support.ts";
@@ -240,6 +241,21 @@ test("a Readable closes its connection unless a reply is still possible", async 
   expect(await stateAfter((near) => near.close())).toBe("NVAL");
   expect(await stateAfter((near, far) => [far.closeWrite(), near.closeWrite()])).toBe("NVAL");
   expect(await stateAfter((_near, _far, stream) => stream.destroy())).toBe("NVAL");
+});
+
+test.each([
+  ["the connection", async (body, far) => far.write(await buffer(body)).then(() => far.close())],
+  ["a Writable", (body, far) => pipeline(body, toWritable(far))],
+])("after a Readable over a BufferedReader has ended, %s can reply", async (_, reply) => {
+  const [near, far] = duplexPair();
+  await near.write(Buffer.from("header\nbody"));
+  near.closeWrite();
+  const reader = new BufferedReader(far);
+  expect(await reader.readLine()).toBe("header");
+  await reply(toReadable(reader), far);
+  expect(String(await readAll(near))).toBe("body");
+  await turn();
+  expect(eventsOf(far)).toBe("NVAL");
 });
 
 test("the wrong end of a pipe is refused", () => {

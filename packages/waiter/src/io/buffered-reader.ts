@@ -68,6 +68,11 @@ export class BufferedReader implements ByteReader, AsyncIterable<Uint8Array>, Di
     this.#lines = new LineSplitter(this.#buffer, limit);
   }
 
+  /** @internal The reader underneath, which {@link close} closes. */
+  get source(): ByteReader {
+    return this.#source;
+  }
+
   /**
    * Returns the next line as UTF-8 text without its LF or CRLF, or undefined at the end of the stream. The last line
    * needs no LF. Bytes that are not valid UTF-8 become U+FFFD.
