@@ -3,7 +3,7 @@
 import type { Connection, Listener } from "@ring3/epoll";
 import { afterFunc, TokenBucket } from "@ring3/ktime";
 import { Channel, TaskGroup } from "@ring3/sync";
-import { ErrnoError, WouldBlock } from "@ring3/waiter";
+import { ErrnoError, EventIn, WouldBlock } from "@ring3/waiter";
 import { BufferedReader } from "@ring3/waiter/io";
 
 /** Each member's unsent lines, and its connection. */
@@ -49,7 +49,11 @@ async function attend(connection: Connection, name: string, room: Room, signal: 
 }
 
 async function send(outbox: Channel<string>, connection: Connection): Promise<void> {
-  for await (const line of outbox) await connection.write(Buffer.from(`${line}\n`));
+  for await (let text of outbox) {
+    // Many tasks fill the outbox at once. Writing one line at a time would fall behind them, even for a fast client.
+    while (outbox.readiness(EventIn) & EventIn) text += `\n${String(outbox.tryReceive())}`;
+    await connection.write(Buffer.from(`${text}\n`));
+  }
   connection.closeWrite();
 }
 

@@ -96,6 +96,17 @@ test("a client that never reads is dropped, and the others lose nothing", () =>
     await expect(deaf.say("hello?")).rejects.toMatchObject({ code: "EPIPE" });
   }));
 
+test("nobody is dropped when 150 clients send their ten lines at once", () =>
+  simulate(async () => {
+    const { join, stop } = inMemory();
+    const guests = await Promise.all(numbers(150).map(join));
+    const hearing = Promise.all(guests.map((guest) => guest.hearAll()));
+    await Promise.all(guests.map((guest) => guest.say(...numbers(10))));
+    await sleep("1s");
+    await stop();
+    expect((await hearing).map((lines) => lines.length)).toEqual(guests.map(() => 1501));
+  }));
+
 test("shutdown refuses new clients, sends what is queued, and waits five seconds at most", () =>
   simulate(async (clock) => {
     const { join, stop } = inMemory();
