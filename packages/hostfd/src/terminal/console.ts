@@ -180,9 +180,13 @@ export class Console extends HostFd {
     this.#setWindow(other.#window());
   }
 
-  /** Enters raw mode, as cfmakeraw(3) does: bytes pass both ways at once and unchanged, with no echo and no signals. */
-  setRaw(): void {
-    this.#change((termios) => libc().cfmakeraw(termios));
+  /**
+   * Enters raw mode, as cfmakeraw(3) does: bytes pass both ways at once and unchanged, with no echo and no signals.
+   * As with Node's `setRawMode`, `false` goes back: it is the same as {@link reset}.
+   */
+  setRaw(raw = true): void {
+    if (raw === false) this.reset();
+    else this.#change((termios) => libc().cfmakeraw(termios));
   }
 
   /** Stops the terminal from echoing its input. */

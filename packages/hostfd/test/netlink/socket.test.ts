@@ -35,6 +35,14 @@ function open(options) {
 }
 
 describe.runIf(process.platform === "linux")("on Linux", () => {
+  test.each([18, 22, 26])(
+    "a dump of type %i without a header is an error, not an empty list",
+    async (type) => {
+      const dump = open().request({ type, flags: NetlinkFlags.Dump });
+      await expect(dump).rejects.toMatchObject({ code: "EINVAL", message: expect.stringMatching(/header/) });
+    },
+  );
+
   test("this machine's links and addresses are those that ip shows", async ({ skip }) => {
     skip(spawnSync("ip", ["-json", "link"]).status !== 0, "needs the ip of iproute2");
     expect(await compareWithIp()).toBeGreaterThan(0);

@@ -72,6 +72,15 @@ onEachBackend(() => {
     expect(settings(pty)).toEqual(before);
   });
 
+  test("setRaw(false) leaves raw mode", () => {
+    const pty = newPty();
+    const before = settings(pty);
+    pty.master.setRaw(true);
+    expect(settings(pty)).toContain("-icanon");
+    pty.master.setRaw(false);
+    expect(settings(pty)).toEqual(before);
+  });
+
   test("backspace on a new pty erases a whole UTF-8 character, also after a reset", async () => {
     const pty = newPty();
     const slave = slaveOf(pty);
