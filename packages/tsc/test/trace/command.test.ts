@@ -11,6 +11,7 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { afterAll, expect, test } from "vitest";
 import { bin, binaryOf, busyTrace } from "./support.mjs";
 
@@ -224,3 +225,29 @@ test.each(["summary small.bin --tags=", "summary small.bin --", "summary "])(
     expect(stderr).toMatch(/^ring3-trace: .{1,400}\n(?:Try "ring3-trace --help".\n)?$/);
   },
 );
+
+test("the names files of several threads are joined, unless their counters differ", () => {
+  const legend = (frequency, tag_names) => JSON.stringify({ frequency, tag_names });
+  write("main.json", legend(2_500_000_000, { 1: "parse", 2: "old" }));
+  write("same.json", legend(2_500_010_000, { 2: "send" }));
+  write("other.json", legend(1_000_000_000, {}));
+  const summary = (options) => run(`summary small.bin small.bin --json --names main.json ${options}`);
+
+  expect(JSON.parse(summary("--names same.json").stdout)).toMatchObject({
+    frequency: 2_500_010_000,
+    tags: [{ name: "parse" }, { name: "send" }, { name: null }],
+  });
+  expect(summary("--names other.json")).toMatchObject({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringMatching(/other.json: its counter runs at 1000000000 Hz.* 2500000000 Hz/),
+  });
+  expect(JSON.parse(summary("--names other.json --frequency 2GHz").stdout).frequency).toBe(2e9);
+});
+
+test("a compressed trace is pointed out, even if its size suits the binary format", () => {
+  // Stored without compression, it is 23 bytes longer than its content.
+  const input = gzipSync(Buffer.alloc(49, 1), { level: 0 });
+  expect(input.length % 24).toBe(0);
+  expect(run("summary -", { input }).stderr).toMatch(/standard input begins like a gzip file/);
+});

@@ -11,7 +11,8 @@ Commands:
 
 Options:
   --names FILE       Tag names: what Tracer.toNames() returns, JSON such as
-                     {"1": "parse"}, or rows of tag,name
+                     {"1": "parse"}, or rows of tag,name. Repeat it to give each
+                     thread's file, which checks that they share one counter
   --frequency RATE   The counter's rate, such as 2.5GHz, to turn cycles into time.
                      Chrome's JSON needs it, unless the names file has it
   --cycles RANGES    Keep the spans that start in these ranges

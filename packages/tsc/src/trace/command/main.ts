@@ -4,8 +4,6 @@ import { printable } from "@ring3/waiter/internal/arguments";
 import { writeBinary } from "../binary.js";
 import { writeChrome } from "../chrome.js";
 import { writeCSV } from "../csv.js";
-import { type Legend, readNames } from "../names.js";
-import { MaxNamesBytes } from "../names-limits.js";
 import { readTable } from "../read.js";
 import {
   countOf,
@@ -19,26 +17,29 @@ import {
   totalOf,
 } from "../spans.js";
 import { formatCount } from "../viewer/units.js";
+import { compressionOf } from "./compression.js";
 import { Failure, misuse } from "./failure.js";
-import { checkApart, labelOf, readInput, type SizeLimit, writeOutput } from "./files.js";
+import { checkApart, labelOf, readInput, writeOutput } from "./files.js";
 import { help } from "./help.js";
+import { readLegend } from "./legend.js";
 import { writePage } from "./page.js";
 import { parseRequest, type Request } from "./request.js";
 import { StatusLine } from "./status-line.js";
 import { Summary, summaryAsJSON, summaryAsTable } from "./summary.js";
 
-const namesLimit: SizeLimit = { bytes: MaxNamesBytes, refusal: "a names file must be 256 MiB or less" };
-
-async function readLegend({ names: path, frequency }: Request): Promise<Legend> {
-  const legend = path === undefined ? undefined : await readInput(path, readNames, namesLimit);
-  return { names: legend?.names ?? new Map(), frequency: frequency ?? legend?.frequency };
-}
-
 async function readThreads({ inputs, from, cycles, tags }: Request, status: StatusLine): Promise<Thread[]> {
   const threads: Thread[] = [];
   for (const path of inputs) {
     const label = labelOf(path);
-    const all = await readInput(path, (bytes) => readTable(bytes, from, status.step(`reading ${label}`)));
+    const all = await readInput(path, (bytes) => {
+      // This is not an error, because a binary trace may begin with any bytes.
+      const compression = compressionOf(bytes);
+      if (compression !== undefined) {
+        status.clear();
+        say(`${label} begins like a ${compression} file; if it is one, unpack it first`);
+      }
+      return readTable(bytes, from, status.step(`reading ${label}`));
+    });
     const wanted = (index: number): boolean =>
       (tags?.(tagAt(all, index)) ?? true) && (cycles?.(startAt(all, index)) ?? true);
     threads.push({
@@ -89,7 +90,7 @@ async function run(request: Request, status: StatusLine): Promise<void> {
   if (toTerminal && (product === "binary" || product === "page")) {
     throw misuse("this output is not for a terminal; give --output, or redirect it");
   }
-  await checkApart(output, request.names === undefined ? inputs : [...inputs, request.names]);
+  await checkApart(output, [...inputs, ...request.names]);
   const legend = await readLegend(request);
   const { names, frequency = 0 } = legend;
   if (product === "chrome" && frequency === 0) {

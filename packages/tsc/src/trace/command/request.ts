@@ -18,14 +18,14 @@ export interface Request {
   readonly inputs: readonly string[];
   readonly output: string;
   readonly from: "binary" | "csv" | undefined;
-  readonly names: string | undefined;
+  readonly names: readonly string[];
   readonly frequency: number | undefined;
   readonly cycles: Filter | undefined;
   readonly tags: Filter | undefined;
 }
 
 const options = {
-  names: { type: "string" },
+  names: { type: "string", multiple: true },
   frequency: { type: "string" },
   cycles: { type: "string", multiple: true },
   tags: { type: "string", multiple: true },
@@ -99,7 +99,8 @@ export function parseRequest(args: string[]): Request | "help" | "version" {
   if (values.version) return "version";
   const command = choose("the command", word, ["summary", "convert", "view"]);
   if (inputs[0] === undefined) throw misuse(`${command} needs a trace file, or "-" for standard input`);
-  if ([...inputs, values.names].filter((path) => path === "-").length > 1) {
+  const { names = [] } = values;
+  if ([...inputs, ...names].filter((path) => path === "-").length > 1) {
     throw misuse("standard input can be read only once");
   }
   if (values.json && command !== "summary") throw misuse("--json is an option of summary");
@@ -117,7 +118,7 @@ export function parseRequest(args: string[]): Request | "help" | "version" {
     inputs,
     output,
     from: values.from === undefined ? undefined : choose("--from", values.from, ["binary", "csv"]),
-    names: values.names,
+    names,
     frequency: values.frequency === undefined ? undefined : parseFrequency(values.frequency),
     cycles: parseRanges("--cycles", values.cycles),
     tags: parseRanges("--tags", values.tags),
