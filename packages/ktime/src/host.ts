@@ -1,8 +1,9 @@
-// The process's own time and timers, taken at load, before a simulation or fake timers can replace them.
+// The process's own time and timers, taken at load, so that no simulation or fake timer can replace them.
 
 import { AsyncResource } from "node:async_hooks";
 // Not the globals: under jsdom those are a browser's, which have no `unref`.
 import timers from "node:timers";
+import { unfaked } from "@ring3/waiter/internal";
 
 const loadContext = new AsyncResource("ring3.host");
 
@@ -12,10 +13,10 @@ export function outside<T>(action: () => T): T {
 }
 
 /** The real `process.hrtime.bigint`. */
-export const hostHrtime: () => bigint = process.hrtime.bigint;
+export const hostHrtime: () => bigint = unfaked(process, "hrtime").bigint;
 /** The real `setTimeout`. */
-export const hostSetTimeout: typeof setTimeout = timers.setTimeout;
+export const hostSetTimeout: typeof setTimeout = unfaked(timers, "setTimeout");
 /** The real `clearTimeout`. */
-export const hostClearTimeout: typeof clearTimeout = timers.clearTimeout;
+export const hostClearTimeout: typeof clearTimeout = unfaked(timers, "clearTimeout");
 /** The real `setImmediate`. */
-export const hostSetImmediate: typeof setImmediate = timers.setImmediate;
+export const hostSetImmediate: typeof setImmediate = unfaked(timers, "setImmediate");

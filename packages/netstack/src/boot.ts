@@ -1,4 +1,4 @@
-import { contextProcess, type SimulatedProcess } from "@ring3/ktime/internal/simulation";
+import { captureOrigin, contextProcess, type SimulatedProcess, warn } from "@ring3/ktime/internal/simulation";
 import { isHostRange } from "./kernel/address.js";
 import type { Machine } from "./kernel/machine.js";
 
@@ -59,16 +59,23 @@ export function currentBoot(target?: unknown): Boot | undefined {
 }
 
 /**
- * Fails the simulation of the running code if it is about to use a connection of `owner`, and `owner` is in another
- * simulation. The answer would come from that simulation's hosts, on that simulation's clock.
+ * Call this when the running code is about to use a connection of `owner`. If `owner` is in another simulation, this
+ * one fails, because the answer would come from that simulation's hosts, on that simulation's clock. If it is another
+ * host, there is a warning, except for the test's own code, which may drive any host's connection.
  */
-export function checkSameSimulation(owner: Boot): void {
+export function checkUser(owner: Boot): void {
   const user = currentBoot();
-  if (user === undefined || user.dead || owner.dead || user.machine.wire === owner.machine.wire) return;
-  user.process.simulation.fail(
-    new Error(
-      `host "${user.machine.name}" used a connection that belongs to another simulation. ` +
-        "A client or a pool is probably kept in a module; create it inside the simulation instead.",
-    ),
-  );
+  if (user === undefined || user === owner || user.dead || owner.dead) return;
+  const { name, wire } = user.machine;
+  if (wire !== owner.machine.wire) {
+    user.process.simulation.fail(
+      new Error(
+        `host "${name}" used a connection that belongs to another simulation. ` +
+          "A client or a pool is probably kept in a module; create it inside the simulation instead.",
+      ),
+    );
+  } else if (name !== "local") {
+    const problem = `Host "${name}" used a connection that belongs to host "${owner.machine.name}".`;
+    warn("RING3_SHARED_SOCKET", problem, captureOrigin());
+  }
 }

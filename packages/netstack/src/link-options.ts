@@ -24,12 +24,6 @@ export const DefaultLink: LinkSettings = { latency: Millisecond, jitter: 0n, los
 /** The names in {@link LinkOptions}. */
 export const LinkOptionNames: readonly string[] = Object.keys(DefaultLink);
 
-/** Throws if `options` has a name that is not `known`. A misspelt fault would otherwise let a test pass without it. */
-export function checkOptionNames(options: object | undefined, known: readonly string[]): void {
-  const unknown = Object.keys(options ?? {}).find((name) => !known.includes(name));
-  if (unknown !== undefined) throw wrongType("the name of an option", `one of ${known.join(", ")}`, unknown);
-}
-
 function checkNumber(name: string, value: number, expected: string, isValid: boolean): number {
   if (typeof value !== "number") throw wrongType(name, expected, value);
   if (!isValid) throw outOfRange(name, expected, value);

@@ -1,19 +1,20 @@
 import { formatDuration, realtimeClock } from "@ring3/ktime";
 import { currentProcess, type SimulationHandle } from "@ring3/ktime/internal/simulation";
-import { checkFunction, checkOptions, outOfRange, toFlag, wrongType } from "@ring3/waiter/internal/arguments";
+import {
+  checkFunction,
+  checkOptionNames,
+  checkOptions,
+  outOfRange,
+  toFlag,
+  wrongType,
+} from "@ring3/waiter/internal/arguments";
 import { type Host, SimulatedHost } from "./host.js";
 import { hostAddress, MaxHosts } from "./kernel/address.js";
 import { Machine } from "./kernel/machine.js";
 import type { Path } from "./kernel/path.js";
 import { Scheduler } from "./kernel/scheduler.js";
 import { Wire } from "./kernel/wire.js";
-import {
-  checkOptionNames,
-  DefaultLink,
-  LinkOptionNames,
-  type LinkOptions,
-  toSettings,
-} from "./link-options.js";
+import { DefaultLink, LinkOptionNames, type LinkOptions, toSettings } from "./link-options.js";
 import { install } from "./node/install.js";
 import { History, type NetworkEvent } from "./records/history.js";
 import { Capture } from "./records/pcap.js";

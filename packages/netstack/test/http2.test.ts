@@ -5,6 +5,7 @@ import http2 from "node:http2";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
+import { setTimeout as delay } from "node:timers/promises";
 import { afterAll, expect, test } from "vitest";
 import { ignore, now, onNetwork } from "./support.ts";
 
@@ -110,3 +111,20 @@ test("ping and settings report the simulated round trip", () =>
     },
     { latency: "250ms" },
   ));
+
+// Node 20 has no option for the limit.
+test.skipIf(process.version.startsWith("v20."))(
+  "cancelling 20 requests a second is not taken for a flood",
+  () =>
+    onNetwork(async (network) => {
+      let received = 0;
+      await network.host("api", () => serve(() => received++).listen(80));
+      const session = http2.connect("http://api");
+      for (let sent = 0; sent < 1500; sent++) {
+        const request = session.request().on("error", ignore);
+        await delay(50);
+        request.close(http2.constants.NGHTTP2_CANCEL);
+      }
+      expect(received).toBe(1500);
+    }),
+);

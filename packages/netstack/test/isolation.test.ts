@@ -12,7 +12,7 @@ import { text } from "node:stream/consumers";
 import { sleep } from "@ring3/ktime";
 import { hold } from "@ring3/ktime/testing";
 import { Agent, MockAgent, request } from "undici";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { runScript } from "../../../test/support/node.ts";
 import { certificate, dial, fetchText, get, ignore, onNetwork, textServer } from "./support.ts";
 
@@ -200,6 +200,36 @@ test.each([
     await expect(borrower).rejects.toThrow(/used a connection that belongs to another simulation/);
   }),
 );
+
+test("a host that writes to another host's connection gets a warning, and the test's own code gets none", () =>
+  onNetwork(async (network) => {
+    const warn = vi.spyOn(process, "emitWarning").mockImplementation(ignore);
+    onTestFinished(() => warn.mockRestore());
+    await network.host("api", () => net.createServer().listen(80));
+    const [a, b] = [await network.host("a"), await network.host("b")];
+    const shared = await a.run(() => dial(80, "api"));
+    await a.run(() => shared.write("own"));
+    shared.write("test");
+    expect(warn).not.toHaveBeenCalled();
+    await b.run(() => shared.write("borrowed"));
+    expect(warn).toHaveBeenCalledExactlyOnceWith(
+      expect.stringMatching(/^Host "b" used a connection that belongs to host "a".*isolation\.test\.ts/s),
+      { type: "SimulationWarning", code: "RING3_SHARED_SOCKET" },
+    );
+  }));
+
+test("a network is refused under fake timers that hold its callbacks back, and the next one works", async () => {
+  const printed = await runScript(`
+    import { simulate } from "@ring3/ktime/testing";
+    import { Network } from "@ring3/netstack";
+    import FakeTimers from "@sinonjs/fake-timers";
+    const boot = () => simulate(async () => (await new Network().host("api")).name);
+    const fakes = FakeTimers.install();
+    const refusal = await boot().catch((error) => error.message);
+    fakes.uninstall();
+    console.log(refusal, await boot());`);
+  expect(printed).toMatch(/^a Network cannot run under fake timers.* api$/);
+});
 
 test("os shows each host its own name and address, and code outside the real ones", () => {
   const describe = () => [hostname(), networkInterfaces()];

@@ -51,6 +51,9 @@ export function when<T>(source: Waitable, mask: EventMask, attempt: () => T | ty
   checkWaitable("source", source);
   checkMask(mask);
   checkFunction("attempt", attempt);
+  if (Reflect.get(attempt, Symbol.toStringTag) === "AsyncFunction") {
+    throw new TypeError("attempt must not be async: it has to return its result, or WouldBlock, at once");
+  }
   return new OperationCase<T>({
     watch: { source, mask },
     attempt(): unknown {

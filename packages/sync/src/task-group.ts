@@ -3,6 +3,7 @@ import { abortSource } from "@ring3/waiter/internal";
 import {
   checkFunction,
   checkInteger,
+  checkOptionNames,
   checkOptions,
   checkSignal,
   wrongType,
@@ -72,6 +73,7 @@ export class TaskGroup implements AsyncDisposable {
   constructor(options?: TaskGroupOptions) {
     checkOptions(options);
     if (options !== undefined && "aborted" in options) throw wrongType("options", "{ signal }", options);
+    checkOptionNames(options, ["signal", "limit"]);
     const { signal, limit } = options ?? {};
     if (signal !== undefined) checkSignal(signal);
     if (limit !== undefined) checkInteger("limit", limit, 1, Number.MAX_SAFE_INTEGER);
@@ -99,10 +101,13 @@ export class TaskGroup implements AsyncDisposable {
    * even if the group is cancelled, unless the limit has been reached. A task that has to wait for the limit never
    * starts if the group is cancelled first.
    *
-   * @throws TypeError if `task` is not a function; ErrnoError EBADF if the group has been disposed.
+   * @throws TypeError if `task` is not a function, or is a generator; ErrnoError EBADF if the group has been disposed.
    */
   go(task: (signal: AbortSignal) => unknown): void {
     checkFunction("task", task);
+    if (String(Reflect.get(task, Symbol.toStringTag)).endsWith("GeneratorFunction")) {
+      throw new TypeError("task must not be a generator, because calling one does not run its body");
+    }
     if (this.#disposed) throw new ErrnoError("EBADF", "the task group is disposed");
     this.#followParent(true);
     void this.#run(task);

@@ -113,3 +113,7 @@ test("wrong cases are refused before any takes effect", async () => {
   assert.throws(() => when({} as never, EventIn, () => 0), /source must be a Waitable/);
   assert.equal(channel.tryReceive(), 1);
 });
+
+test("an async attempt is refused, because its promise would win at once", () => {
+  assert.throws(() => when(new Channel(), EventIn, async () => {}), /must not be async/);
+});

@@ -150,3 +150,10 @@ test("wrong arguments are refused", () => {
 test("any number of tasks can listen to the signal without Node's leak warning", () => {
   assert.equal(getMaxListeners(new TaskGroup().signal), Infinity);
 });
+
+test("an option that a group lacks is refused, and so is a generator, which would never run", () => {
+  assert.throws(() => new TaskGroup({ timeout: "1s" }), /one of signal, limit; got .*timeout/);
+  for (const task of [function* () {}, async function* () {}]) {
+    assert.throws(() => new TaskGroup().go(task), /must not be a generator/);
+  }
+});

@@ -68,3 +68,10 @@ export function checkBytes(name: string, value: Uint8Array): void {
     throw wrongType(name, "a Uint8Array", value);
   }
 }
+
+/** Throws if `options` has a name that is not `known`, so that a misspelt or guessed option is not ignored. */
+export function checkOptionNames(options: object | undefined, known: readonly string[]): void {
+  if (options === undefined) return;
+  const unknown = Object.keys(options).find((name) => !known.includes(name));
+  if (unknown !== undefined) throw wrongType("the name of an option", `one of ${known.join(", ")}`, unknown);
+}

@@ -7,6 +7,7 @@ export {
   checkBytes,
   checkFunction,
   checkInteger,
+  checkOptionNames,
   checkOptions,
   describe,
   outOfRange,

@@ -13,16 +13,27 @@ export interface WaitClock {
 /** The longest delay that `setTimeout` accepts. Node treats anything larger as 1 ms. */
 export const MaxDelayMillis: number = 2 ** 31 - 1;
 
+/**
+ * Returns `owner[name]`, or the original if fake timers have replaced it. Jest and Vitest use @sinonjs/fake-timers,
+ * where each fake points to a clock that keeps the originals. A saved fake would stay frozen even after its removal.
+ */
+export function unfaked<Owner, Name extends keyof Owner & string>(owner: Owner, name: Name): Owner[Name] {
+  const current = owner[name];
+  return Object(current).clock?.[`_${name}`] ?? current;
+}
+
 // Taken at load, so that fake timers cannot stop a real timeout. Node's are preferred, because under jsdom the globals
 // are a browser's.
 const timers = globalThis.process?.getBuiltinModule?.("node:timers") ?? globalThis;
 /** The real `setTimeout`. */
-export const hostSetTimeout: typeof setTimeout = timers.setTimeout;
+export const hostSetTimeout: typeof setTimeout = unfaked(timers, "setTimeout");
 /** The real `setImmediate`, or `setTimeout` in a browser. */
-export const hostNextTurn: (callback: () => void) => unknown = timers.setImmediate ?? timers.setTimeout;
-const hostClearTimeout = timers.clearTimeout;
+export const hostNextTurn: (callback: () => void) => unknown =
+  unfaked(timers, "setImmediate") ?? hostSetTimeout;
+const hostClearTimeout = unfaked(timers, "clearTimeout");
 const hostNow: () => bigint =
-  globalThis.process?.hrtime?.bigint ?? ((): bigint => BigInt(Math.round(performance.now() * 1e6)));
+  unfaked(globalThis.process ?? {}, "hrtime")?.bigint ??
+  ((): bigint => BigInt(Math.round(performance.now() * 1e6)));
 
 /** Real monotonic time, for timeouts outside simulations. It needs neither ktime nor Node. */
 export const hostClock: WaitClock = {

@@ -5,6 +5,8 @@ import type { SimulatedProcess } from "./handles.js";
 
 export type { SimulatedProcess, SimulationHandle } from "./handles.js";
 export { nodeGlobal } from "./node-global.js";
+export { captureOrigin } from "./origin.js";
+export { warn } from "./warnings.js";
 
 /** Returns the process of the running code, unless it is outside a simulation or its simulation has ended. */
 export function currentProcess(): SimulatedProcess | undefined {

@@ -42,7 +42,8 @@ export class DeadlockError extends Error {
     super(
       [
         `deadlock after ${formatDuration(time)} of simulated time: the body has not settled, and no timer is armed.`,
-        listWaits(waits) || "No ring3 wait is pending, so the body awaits some other promise.",
+        listWaits(waits) ||
+          "No ring3 wait is pending, so the body awaits some other promise, or a second copy of ring3.",
         "If it waits for real work, such as a socket, a worker or a child process, wrap that promise in hold().",
         "If a library took setTimeout when it was loaded, import @ring3/ktime/register before it.",
       ].join("\n"),

@@ -2,7 +2,8 @@ import { inspect } from "node:util";
 import { checkFunction, checkInteger, checkOptions, toFlag } from "@ring3/waiter/internal/arguments";
 import type { SimulationClock } from "./clock/simulation-clock.js";
 import { History } from "./history.js";
-import { type SimulateOptions, startSimulation } from "./simulate.js";
+import { OptionNames, type SimulateOptions, startSimulation } from "./simulate.js";
+import { warnOfUnknownOption } from "./warnings.js";
 
 /**
  * The options of {@link simulateSeeds}.
@@ -76,6 +77,7 @@ export async function simulateSeeds(
 ): Promise<void> {
   checkFunction("body", body);
   checkOptions(options);
+  warnOfUnknownOption(options, [...OptionNames, "runs", "replay"]);
   const { seed: first = 1, runs = 100 } = options ?? {};
   checkInteger("runs", runs, 1, 2 ** 32);
   checkInteger("seed", first, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER - runs + 1);

@@ -14,6 +14,7 @@ import type { ProcessState } from "./model.js";
 import { captureOrigin } from "./origin.js";
 import { routeDuringSimulation } from "./routing/install.js";
 import { Run } from "./run.js";
+import { warnOfUnknownOption } from "./warnings.js";
 
 /**
  * The options of {@link simulate}.
@@ -41,14 +42,23 @@ export interface SimulateOptions {
   failOnLeaks?: boolean | undefined;
 }
 
-/** Checks the arguments, then starts a simulation. A wrong argument throws, where {@link simulate} would reject. */
+/** The names in {@link SimulateOptions}. */
+export const OptionNames: readonly string[] = [
+  "date",
+  "seed",
+  "timerLimit",
+  "uptime",
+  "random",
+  "failOnLeaks",
+];
+
+/** Checks `body` and each option, then starts a simulation. A wrong one throws, where {@link simulate} would reject. */
 export function startSimulation<T>(
   body: (clock: SimulationClock) => T | Promise<T>,
   options: SimulateOptions | undefined,
   history?: History,
 ): Promise<T> {
   checkFunction("body", body);
-  checkOptions(options);
   const { date = "2000-01-01T00:00:00Z", seed, timerLimit = 1_000_000, uptime = 0n } = options ?? {};
   if (seed !== undefined) checkInteger("seed", seed, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
   if (timerLimit !== Infinity) checkInteger("timerLimit", timerLimit, 1, Number.MAX_SAFE_INTEGER);
@@ -106,6 +116,8 @@ export async function simulate<T>(
   body: (clock: SimulationClock) => T | Promise<T>,
   options?: SimulateOptions,
 ): Promise<T> {
+  checkOptions(options);
+  warnOfUnknownOption(options, OptionNames);
   return await startSimulation(body, options);
 }
 

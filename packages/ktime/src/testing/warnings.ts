@@ -1,6 +1,7 @@
+import { quote } from "@ring3/waiter/internal/arguments";
 import { outside } from "../host.js";
 import { nodeGlobal } from "./node-global.js";
-import { describeOrigin, indentOrigin, isTopLevel, type Origin } from "./origin.js";
+import { captureOrigin, describeOrigin, indentOrigin, isTopLevel, type Origin } from "./origin.js";
 
 const texts = {
   RING3_REAL_WORK:
@@ -11,6 +12,11 @@ const texts = {
     "The timer will never fire. This code was started inside the simulation, and is still in its async context. Start shared objects before simulate() or in hold(() => …), and call a runner's done() after simulate() has settled.",
   RING3_SHARED_TIMER:
     "If it belongs to a shared object, such as a pool or a cache, that object no longer works properly. Make the object inside each simulation, and close it before the body ends.",
+  RING3_SHARED_SOCKET:
+    "The data leaves from the host that opened the connection, so faults of the writing host do not affect it. A client or a pool is probably kept in a module; give each host its own.",
+  RING3_FAKE_TIMERS:
+    "They hide simulated time from the code under test. Call jest.useRealTimers() or vi.useRealTimers() first.",
+  RING3_UNKNOWN_OPTION: "It has no effect. Check its spelling.",
   RING3_RUNTIME:
     "Some timers and clocks keep real time here, and time does not wait for file requests or other real work. Run simulations on Node.",
 };
@@ -43,6 +49,17 @@ export function warn(
     const warning = Object.assign(new Error(message), { name: "SimulationWarning", code });
     process.nextTick(() => process.emit("warning", warning));
   });
+}
+
+/** Warns if `options` has a name that is not `known`. An error would break programs that pass a larger object. */
+export function warnOfUnknownOption(options: object | undefined, known: readonly string[]): void {
+  const unknown = Object.keys(options ?? {}).find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  warn(
+    "RING3_UNKNOWN_OPTION",
+    `The option ${quote(unknown)} is not one of ${known.join(", ")}.`,
+    captureOrigin(),
+  );
 }
 
 /**

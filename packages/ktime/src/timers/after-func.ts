@@ -1,6 +1,6 @@
 import { AsyncResource } from "node:async_hooks";
 import { withoutWaiting } from "@ring3/waiter/internal";
-import { checkFunction } from "@ring3/waiter/internal/arguments";
+import { checkFunction, checkOptionNames } from "@ring3/waiter/internal/arguments";
 import type { Clock, Timer } from "../clocks/clock.js";
 import { type ClockOptions, clockOf } from "../clocks/current-clock.js";
 import { type DurationLike, toDuration } from "../time/duration.js";
@@ -169,5 +169,7 @@ class LazyTimer implements FuncTimer {
 export function afterFunc(duration: DurationLike, callback: () => void, options?: ClockOptions): FuncTimer {
   const span = toDuration("duration", duration);
   checkFunction("callback", callback);
-  return new LazyTimer(clockOf(options), span, callback);
+  const clock = clockOf(options);
+  checkOptionNames(options, ["clock"]);
+  return new LazyTimer(clock, span, callback);
 }

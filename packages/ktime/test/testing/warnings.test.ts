@@ -192,3 +192,53 @@ test.for(["Bun", "Deno"])("a runtime that reports itself as %s gets one warning"
     await simulateSeeds(() => {}, { runs: 3 });`;
   expect(await runScript(script)).toBe(`RING3_RUNTIME simulate() only partly works on ${name}.`);
 });
+
+test("a misspelt option gets a warning, and the known ones get none", async () => {
+  const warnings = collectWarnings();
+  const options = {
+    date: new Date(0),
+    seed: 1,
+    timerLimit: 9,
+    uptime: "1s",
+    random: true,
+    failOnLeaks: true,
+  };
+  await simulate(() => {}, options);
+  await simulateSeeds(() => {}, { ...options, runs: 2, replay: true });
+  expect(warnings).toEqual([]);
+  await simulate(() => {}, { failOnLeak: true });
+  await simulateSeeds(() => {}, { run: 500 });
+  expect(warnings).toEqual([
+    expect.stringMatching(/^RING3_UNKNOWN_OPTION .*"failOnLeak".*warnings\.test\.ts/s),
+    expect.stringMatching(/^RING3_UNKNOWN_OPTION .*"run"/),
+  ]);
+});
+
+test("fake timers that hide simulated time get a warning", async () => {
+  const warnings = collectWarnings();
+  await simulate(() => {});
+  onTestFinished(() => vi.useRealTimers());
+  vi.useFakeTimers();
+  await simulate(() => {});
+  vi.useRealTimers();
+  await simulate(() => {});
+  expect(warnings).toEqual([expect.stringMatching(/^RING3_FAKE_TIMERS .*useRealTimers/s)]);
+});
+
+test("ring3 keeps real time if it is loaded under fake timers, also after they are removed", async () => {
+  const printed = await runScript(`
+    import FakeTimers from "@sinonjs/fake-timers";
+    const fakes = FakeTimers.install({ toFake: ["setTimeout", "clearTimeout", "setImmediate", "hrtime"] });
+    const { sleep } = await import("@ring3/ktime");
+    const { Channel } = await import("@ring3/sync");
+    async function wait() {
+      await sleep("2ms");
+      const channel = new Channel(3000);
+      await channel.receive({ timeout: "2ms" }).catch((error) => console.log(error.code));
+      for (let value = 0; value < 3000; value++) await channel.send(value);
+    }
+    await wait();
+    fakes.uninstall();
+    await wait();`);
+  expect(printed).toBe("ETIMEDOUT\nETIMEDOUT");
+});

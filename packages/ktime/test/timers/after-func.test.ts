@@ -143,3 +143,10 @@ test("wrong arguments are refused, and a refused reset changes nothing", () => {
   clock.add("1s");
   assert.equal(fired, 1);
 });
+
+test("a signal is refused, because it would not stop the timer", () => {
+  assert.throws(
+    () => afterFunc("1s", () => {}, { signal: AbortSignal.abort() }),
+    /one of clock; got .*signal/,
+  );
+});

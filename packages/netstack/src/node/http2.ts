@@ -4,7 +4,7 @@
 import type { Http2Session, Http2Stream, ServerHttp2Stream } from "node:http2";
 import { type Server, Socket } from "node:net";
 import type { TLSSocket } from "node:tls";
-import { type Boot, checkSameSimulation } from "../boot.js";
+import { type Boot, checkUser } from "../boot.js";
 import { httpDate } from "./http-date.js";
 import { withSimulatedSend } from "./http2-files.js";
 import { IdleTimer } from "./idle-timer.js";
@@ -44,7 +44,7 @@ export function patchHttp2(): void {
   patchRoundTrip(definerOfSetTimeout(session), "settings", 2);
   patch<Http2Session>(Object.getPrototypeOf(session), "request", (self, _, next) => {
     const boot = bootOf(self);
-    if (boot !== undefined) checkSameSimulation(boot);
+    if (boot !== undefined) checkUser(boot);
     return next();
   });
 }
@@ -67,12 +67,15 @@ function patchRoundTrip(prototype: object, method: string, index: number): void 
 /** Prepares `server` for simulated time, if it speaks HTTP/2. Call this when it starts to listen. */
 export function watchHttp2Server(boot: Boot, server: Server): void {
   if (!("updateSettings" in server)) return;
+  const options = Reflect.get(server, findSymbol(server, "options") ?? "") ?? {};
+  // nghttp2 limits the rate of stream resets by the real clock, so it would take a simulated minute for a flood.
+  const { streamResetBurst } = options;
+  options.streamResetBurst ??= 2 ** 32 - 1;
   const onSession = (session: Http2Session): void => {
     if (!hasPatchedResponses) session.prependOnceListener("stream", patchResponses);
   };
   // Node gives a client that did not ask for HTTP/2 some time to leave, on a real timer.
   const onSecureConnection = (socket: TLSSocket): void => {
-    const options = Reflect.get(server, findSymbol(server, "options") ?? "") ?? {};
     if (socket.alpnProtocol === "h2" || options.allowHTTP1 || server.listenerCount("unknownProtocol") > 0)
       return;
     const timer = new IdleTimer(boot, options.unknownProtocolTimeout ?? 10_000, () => socket.destroy());
@@ -80,6 +83,7 @@ export function watchHttp2Server(boot: Boot, server: Server): void {
   };
   const release = (): void => {
     boot.resources.delete(resource);
+    options.streamResetBurst = streamResetBurst;
     server.off("session", onSession).off("secureConnection", onSecureConnection).off("close", release);
   };
   const resource = { release };

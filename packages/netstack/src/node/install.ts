@@ -4,6 +4,7 @@
 import { syncBuiltinESMExports } from "node:module";
 import { outside } from "@ring3/ktime/internal";
 import { hold } from "@ring3/ktime/testing";
+import { unfaked } from "@ring3/waiter/internal";
 import { patchDgram } from "./dgram.js";
 import { patchDns } from "./dns.js";
 import { patchHttpAgent } from "./http-agent.js";
@@ -22,12 +23,21 @@ let installed = false;
 /**
  * Patches Node for good. Each patch passes the calls of code outside a simulated network on to the original.
  *
- * @throws Error if this Node is not as expected. Nothing has been patched then.
+ * @throws Error if this Node is not as expected, or fake timers hold back its callbacks. Nothing has been patched then.
  */
 export function install(): void {
   if (Reflect.get(process.getBuiltinModule("node:cluster"), "isWorker")) {
     throw new Error(
       "a Network cannot run in a cluster worker, whose servers listen through the primary process",
+    );
+  }
+  // Besides stopping this network, they would stop the warm-up of undici, which every later network waits for.
+  if (
+    unfaked(process, "nextTick") !== process.nextTick ||
+    unfaked(globalThis, "queueMicrotask") !== queueMicrotask
+  ) {
+    throw new Error(
+      "a Network cannot run under fake timers; call jest.useRealTimers() or vi.useRealTimers() first",
     );
   }
   let ready: Promise<unknown> | undefined;

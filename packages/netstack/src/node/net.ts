@@ -2,7 +2,7 @@
 
 import type { LookupAddress } from "node:dns";
 import net, { isIP, type LookupFunction, Server, Socket } from "node:net";
-import { type Boot, checkSameSimulation, currentBoot } from "../boot.js";
+import { type Boot, checkUser, currentBoot } from "../boot.js";
 import { systemError, unsupported } from "./errors.js";
 import { watchHttpServer } from "./http-server.js";
 import { watchHttp2Server } from "./http2.js";
@@ -126,7 +126,7 @@ function patchWrite(): void {
       if (currentBoot() !== boot) callback(systemError("EPIPE", "write", reason));
       return undefined;
     }
-    checkSameSimulation(boot);
+    checkUser(boot);
     if (handle === socket._handle) return handle.writeDirectly(next);
     // When the boot dies, TLS reports the cancelled write. That must not run the boot's code.
     return next([isVector, data, encoding, (error?: Error) => boot.dead || callback(error)]);

@@ -1,5 +1,7 @@
 import { syncBuiltinESMExports } from "node:module";
+import { unfaked } from "@ring3/waiter/internal";
 import { sharedByCopies } from "../context.js";
+import { captureOrigin } from "../origin.js";
 import { warn } from "../warnings.js";
 import { clockRoutes } from "./clocks.js";
 import { datePlaces, replaceDate, routeDate, unrouteDate } from "./date.js";
@@ -78,10 +80,25 @@ function routePlace(place: Place): void {
   else setValue(owner, route.key, proxy);
 }
 
+/** Whether a runner's fake lies on top of the routing in `place`. */
+function isHiddenByFake(place: Place): boolean {
+  const { key } = place.route;
+  const current = occupant(place) as Callable;
+  return unfaked({ [key]: current }, key) !== current && proxies.get(current) !== current;
+}
+
+/** Loads {@link KeptReal}. Fake timers are lifted meanwhile, or these modules would keep the fakes for good. */
+function loadKeptReal(): void {
+  const fakes = timePlaces.filter(isHiddenByFake).map((place) => ({ ...place, fake: occupant(place) }));
+  for (const { owner, route } of fakes) setValue(owner, route.key, unfaked(owner, route.key as never));
+  for (const name of KeptReal) process.getBuiltinModule(name);
+  for (const { owner, route, fake } of fakes) setValue(owner, route.key, fake);
+}
+
 /** Routes Node's functions, for good: all of them or, if one is frozen, none. */
 function routeFunctions(): void {
   if (places === undefined) {
-    for (const name of KeptReal) process.getBuiltinModule(name);
+    loadKeptReal();
     places = [
       ...timePlaces,
       ...placesOf([
@@ -118,6 +135,9 @@ export function routeDuringSimulation(): () => void {
   routeFunctions();
   const runtime = process.versions.bun ? "Bun" : process.versions.deno && "Deno";
   if (runtime) warn("RING3_RUNTIME", `simulate() only partly works on ${runtime}.`);
+  if (timePlaces.some(isHiddenByFake)) {
+    warn("RING3_FAKE_TIMERS", "A simulation began while fake timers were installed.", captureOrigin());
+  }
   if (simulations++ === 0) {
     routeDate();
     watchResources();
