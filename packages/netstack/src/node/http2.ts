@@ -69,8 +69,10 @@ export function watchHttp2Server(boot: Boot, server: Server): void {
   if (!("updateSettings" in server)) return;
   const options = Reflect.get(server, findSymbol(server, "options") ?? "") ?? {};
   // nghttp2 limits the rate of stream resets by the real clock, so it would take a simulated minute for a flood.
-  const { streamResetBurst } = options;
-  options.streamResetBurst ??= 2 ** 32 - 1;
+  // Node reads the burst only if there is a rate too. This rate is nghttp2's default.
+  const { streamResetBurst, streamResetRate } = options;
+  options.streamResetBurst ??= 2 ** 31 - 1;
+  options.streamResetRate ??= 33;
   const onSession = (session: Http2Session): void => {
     if (!hasPatchedResponses) session.prependOnceListener("stream", patchResponses);
   };
@@ -83,7 +85,7 @@ export function watchHttp2Server(boot: Boot, server: Server): void {
   };
   const release = (): void => {
     boot.resources.delete(resource);
-    options.streamResetBurst = streamResetBurst;
+    Object.assign(options, { streamResetBurst, streamResetRate });
     server.off("session", onSession).off("secureConnection", onSecureConnection).off("close", release);
   };
   const resource = { release };
