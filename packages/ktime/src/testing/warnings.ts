@@ -15,7 +15,7 @@ const texts = {
   RING3_SHARED_SOCKET:
     "The data leaves from the host that opened the connection, so faults of the writing host do not affect it. A client or a pool is probably kept in a module; give each host its own.",
   RING3_FAKE_TIMERS:
-    "They hide simulated time from the code under test. Call jest.useRealTimers() or vi.useRealTimers() first.",
+    "They hide simulated time from the code under test. Call jest.useRealTimers() or vi.useRealTimers() first: at the top of the file if they are on globally, because a library may keep the fakes that it finds when it loads.",
   RING3_UNKNOWN_OPTION: "It has no effect. Check its spelling.",
   RING3_RUNTIME:
     "Some timers and clocks keep real time here, and time does not wait for file requests or other real work. Run simulations on Node.",

@@ -37,7 +37,8 @@ export function install(): void {
     unfaked(globalThis, "queueMicrotask") !== queueMicrotask
   ) {
     throw new Error(
-      "a Network cannot run under fake timers; call jest.useRealTimers() or vi.useRealTimers() first",
+      "a Network cannot run under fake timers; call jest.useRealTimers() or vi.useRealTimers() first. " +
+        "If they are on globally, do that at the top of the file, before any library is loaded.",
     );
   }
   let ready: Promise<unknown> | undefined;
