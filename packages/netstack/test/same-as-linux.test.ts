@@ -23,6 +23,9 @@ const udp = async (type = "udp4", address = "127.0.0.1") => {
   return socket;
 };
 
+/** For scenarios that need a port to be free. Test files that run beside this one get theirs from 32768 up. */
+const quietPort = 20_417;
+
 const scenarios = {
   async "which pairs of addresses conflict on one port"() {
     const places = ["127.0.0.1", "127.0.0.2", "0.0.0.0", "::1", "::"].map((host) => ({
@@ -33,10 +36,9 @@ const scenarios = {
     const results = [];
     for (const first of places) {
       for (const second of places) {
-        const server = await listen({ ...first, port: 0 });
-        const { port } = server.address();
-        const outcome = listen({ ...second, port }).then((other) => other.close() && "free");
-        results.push(await outcome.catch((error) => shape(error, port)));
+        const server = await listen({ ...first, port: quietPort });
+        const outcome = listen({ ...second, port: quietPort }).then((other) => other.close() && "free");
+        results.push(await outcome.catch((error) => shape(error, quietPort)));
         server.close();
       }
     }
@@ -44,10 +46,8 @@ const scenarios = {
   },
 
   async "a refused connection"() {
-    const server = await listen({ host: "127.0.0.1", port: 0 });
-    const { port } = server.address();
-    server.close();
-    return shape(await errorOf(net.connect(port, "127.0.0.1")), port);
+    (await listen({ host: "127.0.0.1", port: quietPort })).close();
+    return shape(await errorOf(net.connect(quietPort, "127.0.0.1")), quietPort);
   },
 
   async "the addresses that a dual-stack server sees"() {
