@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { root, runScript } from "../../../test/support/node.js";
 
@@ -31,6 +32,18 @@ async function outcomes(grants, calls, env = {}) {
   );
 }
 
+/** Whether Node needs --allow-net to open a pipe handle. 26.15 does, and 26.10, which has the flag, does not. */
+function guardsPipeHandles() {
+  const script = `try { new net.Socket({ fd: 3, readable: false }); "opened" } catch (error) { error.code }`;
+  const stdio = ["ignore", "pipe", "inherit", "pipe"];
+  const outcome = spawnSync(process.execPath, [...model, "-p", script], {
+    stdio,
+    encoding: "utf8",
+  }).stdout.trim();
+  expect(outcome).toMatch(/^(opened|ERR_ACCESS_DENIED)$/);
+  return outcome !== "opened";
+}
+
 const basics = ["openPty().master.close()", 'hostClock("monotonic")', "listLinks()"];
 const needing = (grant) => basics.map(() => expect.stringContaining(`the permission model needs ${grant}`));
 
@@ -39,8 +52,9 @@ describe.runIf(process.platform === "linux")("under Node's permission model, not
     expect(await outcomes([], basics)).toEqual(needing("--allow-addons"));
   });
 
-  test.runIf(knows("--allow-net"))("a missing --allow-net is named", async () => {
-    expect(await outcomes(["--allow-addons"], basics)).toEqual(needing("--allow-net"));
+  test("a missing --allow-net is named where Node needs it", async () => {
+    const expected = guardsPipeHandles() ? needing("--allow-net") : basics.map(() => "ok");
+    expect(await outcomes(["--allow-addons"], basics)).toEqual(expected);
   });
 
   test.each(["", "libuv"])(
