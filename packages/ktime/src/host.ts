@@ -5,6 +5,8 @@ import { AsyncResource } from "node:async_hooks";
 import timers from "node:timers";
 import { unfaked } from "@ring3/waiter/internal";
 
+export { hostClearTimeout, hostHrtime, hostSetTimeout } from "@ring3/waiter/internal";
+
 const loadContext = new AsyncResource("ring3.host");
 
 /** Runs `action` outside every simulation, and outside the async context of whoever happens to call. */
@@ -12,11 +14,5 @@ export function outside<T>(action: () => T): T {
   return loadContext.runInAsyncScope(action);
 }
 
-/** The real `process.hrtime.bigint`. */
-export const hostHrtime: () => bigint = unfaked(process, "hrtime").bigint;
-/** The real `setTimeout`. */
-export const hostSetTimeout: typeof setTimeout = unfaked(timers, "setTimeout");
-/** The real `clearTimeout`. */
-export const hostClearTimeout: typeof clearTimeout = unfaked(timers, "clearTimeout");
 /** The real `setImmediate`. */
 export const hostSetImmediate: typeof setImmediate = unfaked(timers, "setImmediate");

@@ -69,9 +69,14 @@ export function checkBytes(name: string, value: Uint8Array): void {
   }
 }
 
+/** Returns the first name in `options` that is not `known`, if there is one. */
+export function findUnknownOption(options: object | undefined, known: readonly string[]): string | undefined {
+  if (options === undefined) return undefined;
+  return Object.keys(options).find((name) => !known.includes(name));
+}
+
 /** Throws if `options` has a name that is not `known`, so that a misspelt or guessed option is not ignored. */
 export function checkOptionNames(options: object | undefined, known: readonly string[]): void {
-  if (options === undefined) return;
-  const unknown = Object.keys(options).find((name) => !known.includes(name));
+  const unknown = findUnknownOption(options, known);
   if (unknown !== undefined) throw wrongType("the name of an option", `one of ${known.join(", ")}`, unknown);
 }

@@ -10,6 +10,7 @@ export {
   checkOptionNames,
   checkOptions,
   describe,
+  findUnknownOption,
   outOfRange,
   toFlag,
   wrongType,

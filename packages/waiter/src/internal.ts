@@ -11,4 +11,4 @@ export { type Limits, limitsOf } from "./limits.js";
 export { append, type Linked, type List, unlink } from "./list.js";
 export { currentScope, processScope, type Scope, trackScopes } from "./scope.js";
 export { Wait, withoutWaiting, yieldWithoutWaiting } from "./wait.js";
-export { unfaked } from "./wait-clock.js";
+export { hostClearTimeout, hostHrtime, hostSetTimeout, unfaked } from "./wait-clock.js";

@@ -14,8 +14,9 @@ export interface WaitClock {
 export const MaxDelayMillis: number = 2 ** 31 - 1;
 
 /**
- * Returns `owner[name]`, or the original if fake timers have replaced it. Jest and Vitest use @sinonjs/fake-timers,
- * where each fake points to a clock that keeps the originals. A saved fake would stay frozen even after its removal.
+ * Returns `owner[name]`, or the original if fake timers have replaced it. Use this to save a function for later: a saved
+ * fake would stay frozen even after the fakes are removed. Jest and Vitest use @sinonjs/fake-timers, where each fake
+ * has a `clock` property that keeps the originals.
  */
 export function unfaked<Owner, Name extends keyof Owner & string>(owner: Owner, name: Name): Owner[Name] {
   const current = owner[name];
@@ -30,19 +31,21 @@ export const hostSetTimeout: typeof setTimeout = unfaked(timers, "setTimeout");
 /** The real `setImmediate`, or `setTimeout` in a browser. */
 export const hostNextTurn: (callback: () => void) => unknown =
   unfaked(timers, "setImmediate") ?? hostSetTimeout;
-const hostClearTimeout = unfaked(timers, "clearTimeout");
-const hostNow: () => bigint =
+/** The real `clearTimeout`. */
+export const hostClearTimeout: typeof clearTimeout = unfaked(timers, "clearTimeout");
+/** The real `process.hrtime.bigint`, or `performance.now` in nanoseconds in a browser. */
+export const hostHrtime: () => bigint =
   unfaked(globalThis.process ?? {}, "hrtime")?.bigint ??
   ((): bigint => BigInt(Math.round(performance.now() * 1e6)));
 
 /** Real monotonic time, for timeouts outside simulations. It needs neither ktime nor Node. */
 export const hostClock: WaitClock = {
-  now: () => hostNow(),
+  now: () => hostHrtime(),
   newTimer(listener: () => void): WaitTimer {
     let handle: ReturnType<typeof setTimeout> | undefined;
     // `setTimeout` can fire up to a millisecond early, so the time is checked again.
     const check = (deadline: bigint): void => {
-      const left = Number(deadline - hostNow());
+      const left = Number(deadline - hostHrtime());
       if (left <= 0) listener();
       else handle = hostSetTimeout(check, Math.min(Math.ceil(left / 1e6), MaxDelayMillis), deadline);
     };

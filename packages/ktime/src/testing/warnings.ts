@@ -1,4 +1,4 @@
-import { quote } from "@ring3/waiter/internal/arguments";
+import { findUnknownOption, quote } from "@ring3/waiter/internal/arguments";
 import { outside } from "../host.js";
 import { nodeGlobal } from "./node-global.js";
 import { captureOrigin, describeOrigin, indentOrigin, isTopLevel, type Origin } from "./origin.js";
@@ -53,7 +53,7 @@ export function warn(
 
 /** Warns if `options` has a name that is not `known`. An error would break programs that pass a larger object. */
 export function warnOfUnknownOption(options: object | undefined, known: readonly string[]): void {
-  const unknown = Object.keys(options ?? {}).find((name) => !known.includes(name));
+  const unknown = findUnknownOption(options, known);
   if (unknown === undefined) return;
   warn(
     "RING3_UNKNOWN_OPTION",
