@@ -8,6 +8,11 @@ const namesLimit: SizeLimit = { bytes: MaxNamesBytes, refusal: "a names file mus
 /** Two threads that measure the rate of one counter differ by far less than this share. */
 const FrequencyTolerance = 0.01;
 
+/** Whether both frequencies are known, and too far apart to be those of one counter. */
+function ratesDiffer(earlier: number | undefined, later: number | undefined): boolean {
+  return earlier !== undefined && later !== undefined && Math.abs(later / earlier - 1) > FrequencyTolerance;
+}
+
 /** Reads and joins the names files. A later file wins, and `--frequency` wins over them all. */
 export async function readLegend({ inputs, names: paths, frequency: given }: Request): Promise<Legend> {
   let names = new Map<bigint, string>();
@@ -19,9 +24,7 @@ export async function readLegend({ inputs, names: paths, frequency: given }: Req
       return legend;
     };
     const next = await readInput(path, read, namesLimit);
-    const differs =
-      Math.abs((next.frequency ?? Number.NaN) / (frequency ?? Number.NaN) - 1) > FrequencyTolerance;
-    if (differs && given === undefined && inputs.length > 1) {
+    if (given === undefined && inputs.length > 1 && ratesDiffer(frequency, next.frequency)) {
       const conflict = `its counter runs at ${next.frequency} Hz, and that of an earlier names file at ${frequency} Hz`;
       throw new Failure(`${labelOf(path)}: ${conflict}; run the command once for each counter's traces`);
     }
