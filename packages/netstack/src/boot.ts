@@ -59,9 +59,9 @@ export function currentBoot(target?: unknown): Boot | undefined {
 }
 
 /**
- * Call this when the running code is about to use a connection of `owner`. If `owner` is in another simulation, this
- * one fails, because the answer would come from that simulation's hosts, on that simulation's clock. If it is another
- * host, there is a warning, except for the test's own code, which may drive any host's connection.
+ * Call this when the running code is about to use a connection of `owner`. If `owner` is in another simulation, the
+ * caller's simulation fails, because the answer would come from the other one's hosts and clock. If `owner` is another
+ * host of the same network, the caller gets a warning. The test's own code gets none: it may drive any connection.
  */
 export function checkUser(owner: Boot): void {
   const user = currentBoot();

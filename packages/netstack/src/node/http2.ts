@@ -68,8 +68,8 @@ function patchRoundTrip(prototype: object, method: string, index: number): void 
 export function watchHttp2Server(boot: Boot, server: Server): void {
   if (!("updateSettings" in server)) return;
   const options = Reflect.get(server, findSymbol(server, "options") ?? "") ?? {};
-  // nghttp2 limits the rate of stream resets by the real clock, so it would take a simulated minute for a flood.
-  // Node reads the burst only if there is a rate too. This rate is nghttp2's default.
+  // nghttp2 limits the rate of stream resets by the real clock, so resets spread over a simulated minute look like a
+  // flood. A huge burst lifts the limit. Node reads the burst only if there is a rate too, and 33 is nghttp2's default.
   const { streamResetBurst, streamResetRate } = options;
   options.streamResetBurst ??= 2 ** 31 - 1;
   options.streamResetRate ??= 33;

@@ -31,7 +31,8 @@ export function install(): void {
       "a Network cannot run in a cluster worker, whose servers listen through the primary process",
     );
   }
-  // Besides stopping this network, they would stop the warm-up of undici, which every later network waits for.
+  // A fake `nextTick` or `queueMicrotask` holds callbacks back. That would stop this network, and also the warm-up of
+  // undici, which every later network waits for.
   if (
     unfaked(process, "nextTick") !== process.nextTick ||
     unfaked(globalThis, "queueMicrotask") !== queueMicrotask
