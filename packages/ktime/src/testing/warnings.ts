@@ -1,3 +1,4 @@
+import { unfaked } from "@ring3/waiter/internal";
 import { findUnknownOption, quote } from "@ring3/waiter/internal/arguments";
 import { outside } from "../host.js";
 import { nodeGlobal } from "./node-global.js";
@@ -15,7 +16,7 @@ const texts = {
   RING3_SHARED_SOCKET:
     "The data leaves from the host that opened the connection, so faults of the writing host do not affect it. A client or a pool is probably kept in a module; give each host its own.",
   RING3_FAKE_TIMERS:
-    "They hide simulated time from the code under test. Call jest.useRealTimers() or vi.useRealTimers() first: at the top of the file if they are on globally, because a library may keep the fakes that it finds when it loads.",
+    "They hide simulated time from the code under test. Call jest.useRealTimers(), vi.useRealTimers() or Sinon's restore() first: at the top of the file if they are on globally, because a library may keep the fakes that it finds when it loads.",
   RING3_UNKNOWN_OPTION: "It has no effect. Check its spelling.",
   RING3_RUNTIME:
     "Some timers and clocks keep real time here, and time does not wait for file requests or other real work. Run simulations on Node.",
@@ -42,13 +43,22 @@ export function warn(
   if (given.has(key)) return;
   given.add(key);
   const message = `${problem}${indentOrigin(place)}\n${texts[code]}`;
-  outside(() => {
+  outside(() => emit(code, message));
+}
+
+function emit(code: string, message: string): void {
+  // Node delivers a warning through `process.nextTick`. A fake one would hold it back, so use the real one meanwhile.
+  const { nextTick } = process;
+  process.nextTick = unfaked(process, "nextTick");
+  try {
     process.emitWarning(message, { type: "SimulationWarning", code });
     // Jest gives tests a copy of `process`, whose listeners hear nothing from the real one.
     if (process === nodeGlobal().process) return;
     const warning = Object.assign(new Error(message), { name: "SimulationWarning", code });
     process.nextTick(() => process.emit("warning", warning));
-  });
+  } finally {
+    process.nextTick = nextTick;
+  }
 }
 
 /** Warns if `options` has a name that is not `known`. An error would break programs that pass a larger object. */

@@ -225,6 +225,20 @@ test("fake timers that hide simulated time get a warning", async () => {
   expect(warnings).toEqual([expect.stringMatching(/^RING3_FAKE_TIMERS .*useRealTimers/s)]);
 });
 
+test("the warning about fake timers gets past a fake nextTick, which stays in place", async () => {
+  const printed = await runScript(`
+    import "@ring3/ktime/register";
+    import { simulate } from "@ring3/ktime/testing";
+    import FakeTimers from "@sinonjs/fake-timers";
+    process.removeAllListeners("warning").on("warning", ({ code }) => console.log(code));
+    const fakes = FakeTimers.install();
+    await simulate(() => {});
+    const isStillFake = process.nextTick.clock === fakes;
+    fakes.uninstall();
+    setImmediate(() => console.log(isStillFake));`);
+  expect(printed).toBe("RING3_FAKE_TIMERS\ntrue");
+});
+
 test("ring3 keeps real time if it is loaded under fake timers, also after they are removed", async () => {
   const printed = await runScript(`
     import FakeTimers from "@sinonjs/fake-timers";
