@@ -43,6 +43,15 @@ describe.runIf(process.platform === "linux")("on Linux", () => {
     },
   );
 
+  test("attributes do not stand in for a missing header", async () => {
+    const dump = open().request({
+      type: 18,
+      flags: NetlinkFlags.Dump,
+      attributes: [{ type: 3, value: "lo" }],
+    });
+    await expect(dump).rejects.toMatchObject({ code: "EINVAL", message: expect.stringMatching(/header/) });
+  });
+
   test("this machine's links and addresses are those that ip shows", async ({ skip }) => {
     skip(spawnSync("ip", ["-json", "link"]).status !== 0, "needs the ip of iproute2");
     expect(await compareWithIp()).toBeGreaterThan(0);
