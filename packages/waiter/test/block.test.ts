@@ -181,6 +181,7 @@ test("aborted waits retain nothing", async () => {
   const bytes = await runScript(
     `
     import { Queue, waitFor } from "@ring3/waiter";
+    import { liveBytes } from "./test/support/heap.mjs";
     const source = Object.assign(new Queue(), { readiness: () => 0 });
     const run = async (count) => {
       for (let i = 0; i < count; i += 100) {
@@ -189,12 +190,10 @@ test("aborted waits retain nothing", async () => {
         controller.abort(0);
         await Promise.all(waits);
       }
-      gc();
-      return process.memoryUsage().heapUsed;
+      return liveBytes();
     };
     const before = await run(10_000);
     console.log((await run(200_000)) - before, source.isEmpty());`,
-    { flags: ["--expose-gc"] },
   );
   expect(Number.parseInt(bytes, 10)).toBeLessThan(400_000);
   expect(bytes).toMatch(/true$/);

@@ -16,6 +16,7 @@ test("a million aborted waits retain nothing", async () => {
   // A stand-in for the signal, since a million AbortControllers take many seconds.
   const script = `
     import { SharedEventFd } from "@ring3/epoll/shared";
+    import { liveBytes } from "./test/support/heap.mjs";
     const fd = new SharedEventFd();
     async function abortMany(count) {
       let abort;
@@ -27,14 +28,13 @@ test("a million aborted waits retain nothing", async () => {
         if (i % 100 === 0) await new Promise(setImmediate);
       }
       await new Promise((resolve) => setTimeout(resolve, 10));
-      gc();
-      return process.memoryUsage().heapUsed;
+      return liveBytes();
     }
     const before = await abortMany(10_000);
     const growth = (await abortMany(1_000_000)) - before;
     const words = new Int32Array(fd.handle.buffer);
     console.log(JSON.stringify({ growth, waiters: words.reduce((sum, _, i) => sum + Atomics.notify(words, i), 0) }));`;
-  const { growth, waiters } = JSON.parse(await runScript(script, { flags: ["--expose-gc"] }));
+  const { growth, waiters } = JSON.parse(await runScript(script));
   expect(waiters).toBe(0);
   expect(growth).toBeLessThan(500_000);
 });

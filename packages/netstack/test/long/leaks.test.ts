@@ -8,6 +8,7 @@ async function leftBehind(count, body) {
     `import { once } from "node:events";
     import { simulate } from "@ring3/ktime/testing";
     import { Network } from "@ring3/netstack";
+    import { liveBytes } from "./test/support/heap.mjs";
     const [dgram, http, http2, net, tls] = ["dgram", "http", "http2", "net", "tls"].map(process.getBuiltinModule);
     const credentials = ${JSON.stringify(certificate("api"))};
     let alive = 0;
@@ -22,7 +23,7 @@ async function leftBehind(count, body) {
         }, { seed });
       }
       for (let i = 0; i < 5; i++) await new Promise((resolve) => setTimeout(resolve, 20, gc()));
-      return process.memoryUsage().heapUsed;
+      return liveBytes();
     }
     const before = await heapAfter(${Math.ceil(count / 20)});
     const bytes = ((await heapAfter(${count})) - before) / ${count};
@@ -33,7 +34,7 @@ async function leftBehind(count, body) {
 }
 
 // Each body ends with its sockets open, and with requests and writes under way. Node's caches may hold a few
-// networks, and its compiled code grows a little. A real timer or socket would keep the script from exiting.
+// networks, and its tables grow a little at first. A real timer or socket would keep the script from exiting.
 
 test("ten thousand simulations leave nothing behind", async () => {
   const { alive, bytes } = await leftBehind(
@@ -42,7 +43,7 @@ test("ten thousand simulations leave nothing behind", async () => {
     await (seed % 2 ? fetch("http://api/") : once(http.get("http://api/"), "response"));`,
   );
   expect(alive).toBeLessThan(5);
-  expect(bytes).toBeLessThan(200);
+  expect(bytes).toBeLessThan(80);
 });
 
 test.each([
