@@ -168,23 +168,29 @@ test("a wait with a timeout keeps the process alive until it ends, and no longer
 });
 
 test("waits that were aborted or timed out retain nothing", async () => {
-  const clock = new SyntheticClock();
-  const { epoll } = withSources(1, {}, { clock });
-  const lasting = new AbortController();
-  const endWaits = async (count) => {
-    for (let round = 0; round < count / 200; round++) {
-      const controller = new AbortController();
-      const waits = Array.from({ length: 100 }, () => [
-        epoll.wait({ timeout: "1h", signal: controller.signal }),
-        epoll.wait({ timeout: 1n, signal: lasting.signal }),
-      ]);
-      controller.abort("stop");
-      clock.add(1n);
-      await Promise.allSettled(waits.flat());
+  const bytes = await runScript(`
+    import { EventFd, EventPoll } from "@ring3/epoll";
+    import { SyntheticClock } from "@ring3/ktime";
+    import { liveBytes } from "./test/support/heap.mjs";
+    const clock = new SyntheticClock();
+    const epoll = new EventPoll({ clock });
+    epoll.add(new EventFd(), 1);
+    const lasting = new AbortController();
+    async function endWaits(count) {
+      for (let round = 0; round < count / 200; round++) {
+        const controller = new AbortController();
+        const waits = Array.from({ length: 100 }, () => [
+          epoll.wait({ timeout: "1h", signal: controller.signal }),
+          epoll.wait({ timeout: 1n, signal: lasting.signal }),
+        ]);
+        controller.abort("stop");
+        clock.add(1n);
+        await Promise.allSettled(waits.flat());
+      }
+      return liveBytes();
     }
-    gc();
-    return process.memoryUsage().heapUsed;
-  };
-  const before = await endWaits(5000);
-  expect(((await endWaits(50_000)) - before) / 50_000).toBeLessThan(8);
+    const before = await endWaits(5000);
+    console.log(((await endWaits(50_000)) - before) / 50_000);
+  `);
+  expect(Number.parseFloat(bytes)).toBeLessThan(8);
 });
