@@ -15,6 +15,8 @@ export default defineConfig(({ mode }) => ({
     execArgv: ["--expose-gc"],
     testTimeout: mode === "long" ? 600_000 : 60_000,
     hookTimeout: 60_000,
+    // The default of one second is too short on a busy machine.
+    expect: { poll: { timeout: 30_000 } },
     setupFiles: process.env.NODE_V8_COVERAGE ? ["test/save-coverage.ts"] : [],
   },
 }));

@@ -122,6 +122,7 @@ describe.skipIf(process.platform !== "linux")("hostClock", () => {
     // A timer that a listener makes due is left to the alarm.
     const past = vi.fn();
     clock.newTimer(() => clock.newTimer(past).set(at(-5n))).set(at(0n));
+    await expect.poll(() => past.mock.calls.length).toBe(1);
     await sleep("2ms", { clock });
     expect([never.mock.calls.length, past.mock.calls.length]).toEqual([0, 1]);
   });

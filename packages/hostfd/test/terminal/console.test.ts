@@ -181,7 +181,7 @@ onEachBackend(() => {
     const writing = pty.master.write(bytes(text));
     const state = watch(writing);
     // The kernel moves bytes between its two buffers on a thread of its own.
-    await expect.poll(() => wakeUpsIn(200), { timeout: 20_000 }).toBe(0);
+    await expect.poll(() => wakeUpsIn(200)).toBe(0);
     expect(state.settled).toBe(false);
     let received = "";
     while (received.length < text.length) received += await readText(slave);

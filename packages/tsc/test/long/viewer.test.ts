@@ -117,7 +117,7 @@ test("a pixel that several spans share is lighter, until a zoom parts them", asy
   expect(crowded).toBeGreaterThan(lone + 60);
   await page.mouse.move(...at(0.505, 2));
   await page.mouse.wheel(0, -1200);
-  await expect.poll(async () => new Set(await shades(2)), { timeout: 20_000 }).toEqual(new Set([0, lone]));
+  await expect.poll(async () => new Set(await shades(2))).toEqual(new Set([0, lone]));
 });
 
 test("a click shows a span's name, length and exact stamps, and a click on nothing clears them", async () => {
